@@ -1,0 +1,22 @@
+export default {
+  roots: ['apps', 'libs', 'test'],
+  testMatch: ['**/*.spec.ts'],
+  testTimeout: 60_000,
+  transform: {
+    '\\.[jt]s$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true },
+        },
+      },
+    ],
+  },
+  // These ship as ES modules only, which Jest's loader cannot require.
+  transformIgnorePatterns: ['/node_modules/(?!flatbush|flatqueue|pbf|content-disposition)'],
+  moduleNameMapper: {
+    '^@byway/([a-z]+)$': ['<rootDir>/libs/$1/src', '<rootDir>/apps/$1/src'],
+  },
+};

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { datumSchema, pointSchema } from './geometry';
+import { labelSchema } from './text';
+
+export const MAX_BUDGET_MINUTES = 24 * 60;
+export const MAX_STOPS = 10;
+
+export const profileSchema = z.enum(['car', 'bike', 'foot']);
+export const objectiveSchema = z.enum(['fastest', 'balanced', 'scenic']);
+export const algorithmSchema = z.enum(['tuned', 'improved-ga', 'plain-ga', 'memetic']);
+export const effortSchema = z.enum(['quick', 'standard', 'thorough']);
+
+const stopSchema = z
+  .strictObject({
+    ...pointSchema.partial().shape,
+    sightId: labelSchema.optional(),
+    stayMinutes: z.number().min(0).max(MAX_BUDGET_MINUTES).optional(),
+  })
+  .refine(
+    ({ lat, lon, sightId }) => [lat, lon].every((part) => (part === undefined) === (sightId !== undefined)),
+    'Give either lat and lon, or sightId',
+  );
+
+const departAtSchema = z.iso
+  .datetime({ offset: true, local: true, error: 'Expected ISO 8601, such as 2026-05-01T09:00' })
+  .or(z.iso.datetime({ offset: true, precision: -1 }));
+
+export const routeRequestSchema = z
+  .strictObject({
+    origin: pointSchema,
+    destination: pointSchema.optional().describe('Leave out for a loop back to the origin'),
+    budgetMinutes: z.number().positive().max(MAX_BUDGET_MINUTES).optional().describe('A hard limit'),
+    urgency: z.number().positive().max(1).optional().describe('Sets the budget to fastest time / urgency'),
+    departAt: departAtSchema.optional().describe("Without an offset, the region's local time. Default: now"),
+    userId: labelSchema.optional().describe('Whose learned interests to use'),
+    interests: z.array(labelSchema).max(50).optional().describe('Types to use in place of the learned ones'),
+    region: labelSchema.optional().describe('Default: the region that holds the origin'),
+    profile: profileSchema.default('car'),
+    objective: z.enum(['auto', ...objectiveSchema.options]).default('auto'),
+    algorithm: algorithmSchema.default('tuned'),
+    effort: effortSchema.default('standard').describe('An amount of work, not of time'),
+    seed: z.int().default(1).describe('The same request, seed and data give the same route'),
+    stops: z.array(stopSchema).max(MAX_STOPS).default([]).describe('Visited in order'),
+    skipSights: z.array(labelSchema).max(2000).default([]).describe('Ids of sights that score nothing'),
+    alternatives: z.int().min(0).max(2).default(0).describe('How many further routes to look for'),
+    datum: datumSchema.default('wgs84').describe('For every coordinate, in and out'),
+    include: z
+      .array(z.enum(['segments', 'steps']))
+      .max(2)
+      .default([]),
+  })
+  .refine((request) => (request.budgetMinutes === undefined) !== (request.urgency === undefined), {
+    path: ['budgetMinutes'],
+    error: 'Give exactly one of budgetMinutes and urgency',
+  })
+  .refine((request) => request.destination ?? (request.stops.length > 0 || request.urgency === undefined), {
+    path: ['urgency'],
+    error: 'A loop with no stops has no fastest time to scale; give budgetMinutes',
+  });
+
+/** A request as a client writes it. */
+export type RouteRequestInput = z.input<typeof routeRequestSchema>;
+/** A checked request, with its defaults filled in. */
+export type RouteRequest = z.output<typeof routeRequestSchema>;

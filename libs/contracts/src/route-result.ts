@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import { lineStringSchema, pointSchema } from './geometry';
+import { algorithmSchema, objectiveSchema } from './route-request';
+
+const timeSchema = z.string().describe("ISO 8601 with the region's offset");
+const openSchema = z.boolean().nullable().describe('Null where the opening hours are unknown');
+
+const passedSightSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  types: z.array(z.string()),
+  location: pointSchema,
+  score: z.number().describe("Its share of the route's score"),
+  matchesInterests: z.boolean(),
+  passAt: timeSchema,
+  open: openSchema,
+});
+export type PassedSight = z.infer<typeof passedSightSchema>;
+
+const visitedStopSchema = z.object({
+  sightId: z.string().nullable(),
+  name: z.string().nullable(),
+  location: pointSchema.describe('Where the route stops, on the road'),
+  arriveAt: timeSchema,
+  departAt: timeSchema,
+  open: openSchema,
+});
+export type VisitedStop = z.infer<typeof visitedStopSchema>;
+
+const segmentSchema = z.object({
+  wayId: z.string().nullable(),
+  from: z.string().nullable().describe('Null where the route starts or stops mid-road'),
+  to: z.string().nullable(),
+  seconds: z.number().describe('With the delay of turning into it'),
+  meters: z.number(),
+  score: z.number().describe('What the road adds to the route'),
+});
+export type Segment = z.infer<typeof segmentSchema>;
+
+const stepSchema = z.object({
+  instruction: z.string().describe('An English sentence'),
+  name: z.string().describe('The street, or empty'),
+  maneuver: z.object({
+    type: z.enum([
+      'depart',
+      'arrive',
+      'turn',
+      'continue',
+      'new name',
+      'end of road',
+      'fork',
+      'merge',
+      'on ramp',
+      'off ramp',
+      'roundabout',
+      'exit roundabout',
+      'notification',
+    ]),
+    modifier: z
+      .enum([
+        'uturn',
+        'sharp right',
+        'right',
+        'slight right',
+        'straight',
+        'slight left',
+        'left',
+        'sharp left',
+      ])
+      .optional(),
+    exit: z.int().optional().describe('Which exit of a roundabout'),
+    location: pointSchema,
+    bearingBefore: z.number(),
+    bearingAfter: z.number(),
+  }),
+  seconds: z.number().describe('Until the next step'),
+  meters: z.number(),
+});
+export type Step = z.infer<typeof stepSchema>;
+
+const routeFigures = {
+  durationSeconds: z.number().describe('With turn delays and stays'),
+  distanceMeters: z.number(),
+  scenicScore: z.number(),
+  geometry: lineStringSchema,
+};
+
+const routeSchema = z.object({
+  objective: objectiveSchema,
+  urgency: z.number(),
+  interests: z.array(z.string()),
+  budgetSeconds: z.number(),
+  fastestSeconds: z.number().describe('The fastest travel time, without stays'),
+  ...routeFigures,
+  qualityRatio: z.number().describe('Score a second of travel'),
+  departAt: timeSchema,
+  arriveAt: timeSchema,
+  fastest: z.object(routeFigures),
+  sights: z.array(passedSightSchema).describe('In passing order'),
+  stops: z.array(visitedStopSchema),
+  segments: z.array(segmentSchema).optional(),
+  steps: z.array(stepSchema).optional(),
+  search: z.object({
+    algorithm: algorithmSchema,
+    seed: z.int(),
+    milliseconds: z.number(),
+    cutShort: z.boolean().describe('The time limit ended the search; this is the best route until then'),
+  }),
+  attribution: z.string().optional(),
+});
+
+export const routeResultSchema = routeSchema.extend({
+  alternatives: z.array(routeSchema.extend({ alternatives: z.array(z.never()) })),
+});
+export type RouteResult = z.infer<typeof routeResultSchema>;
