@@ -1,3 +1,4 @@
+export * from './check-in-key';
 export * from './geometry';
 export * from './problem';
 export * from './route-request';

@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+
+const onPath = (...names: string[]) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((file) => existsSync(file));
+
+export const sharedPath = (...parts: string[]) => resolve(__dirname, '../../../shared', ...parts);
+
+/** Where each outside part is, or undefined if this machine lacks it. */
+export const found = {
+  redis: onPath('redis-server'),
+  chromium: onPath('chromium', 'chromium-browser', 'google-chrome'),
+  shared: existsSync(sharedPath('data')) ? sharedPath() : undefined,
+};
+
+/** A suite that needs outside parts. Without them it says so and skips, except in CI, where it fails. */
+export function describeWith(
+  needs: keyof typeof found | (keyof typeof found)[],
+  name: string,
+  suite: () => void,
+) {
+  const missing = [needs].flat().filter((need) => !found[need]);
+  if (missing.length === 0) return describe(name, suite);
+  if (process.env.CI === 'true') throw new Error(`"${name}" needs ${missing.join(' and ')}`);
+  process.stderr.write(`Skipping "${name}": ${missing.join(' and ')} not found\n`);
+  describe.skip(name, suite);
+}
