@@ -1,0 +1,4 @@
+export * from './admission';
+export * from './datum';
+export * from './export';
+export * from './region';

@@ -1,0 +1,114 @@
+import { ProblemError } from '@byway/contracts';
+import {
+  type Bounds,
+  boundsOf,
+  packNetworks,
+  type Profile,
+  type RoadNetwork,
+  Router,
+  unpackNetworks,
+} from '@byway/network';
+import { findViews, packViews, Scenery, type Sight } from '@byway/scenery';
+import lookUpTimeZone from '@photostructure/tz-lookup';
+import { IANAZone } from 'luxon';
+
+/** All that there is to a region, in a form that can be stored and passed between threads. */
+export interface RegionData {
+  /** An IANA name, such as `Asia/Shanghai`. */
+  timeZone: string;
+  attribution?: string;
+  sights: Sight[];
+  roads: ArrayBufferLike;
+  views: ArrayBufferLike;
+}
+
+export interface RegionParts {
+  /** One for each profile served. */
+  networks: RoadNetwork[];
+  sights: Sight[];
+  /** Default: the zone at the centre of the roads. */
+  timeZone?: string;
+  attribution?: string;
+}
+
+export interface RegionSummary {
+  name: string;
+  bounds: Bounds;
+  timeZone: string;
+  types: string[];
+  profiles: Profile[];
+  sightCount: number;
+  attribution?: string;
+}
+
+export const isTimeZone = (name: string): boolean => IANAZone.isValidZone(name);
+
+export function buildRegion({ networks, sights, timeZone, attribution }: RegionParts): RegionData {
+  if (timeZone !== undefined && !isTimeZone(timeZone)) throw new RangeError(`Unknown time zone ${timeZone}`);
+  const { west, south, east, north } = boundsOfAll(networks);
+  return {
+    timeZone: timeZone ?? lookUpTimeZone((south + north) / 2, (west + east) / 2),
+    attribution,
+    roads: packNetworks(networks),
+    ...placeSights(networks, sights),
+  };
+}
+
+/** The same roads with another list of sights. */
+export function withSights(data: RegionData, sights: Sight[]): RegionData {
+  return { ...data, ...placeSights(unpackNetworks(data.roads), sights) };
+}
+
+/** A region opened for planning. It keeps search memory between requests, so each thread opens its own. */
+export class Region {
+  readonly scenery: Scenery;
+  readonly summary: RegionSummary;
+  private readonly networks: RoadNetwork[];
+  private readonly routers = new Map<Profile, Router>();
+
+  constructor(name: string, { timeZone, attribution, sights, roads, views }: RegionData) {
+    this.networks = unpackNetworks(roads);
+    this.scenery = new Scenery(sights, views);
+    this.summary = {
+      name,
+      bounds: boundsOfAll(this.networks),
+      timeZone,
+      types: this.scenery.types,
+      profiles: this.networks.map((network) => network.profile),
+      sightCount: sights.length,
+      attribution,
+    };
+  }
+
+  network(profile: Profile): RoadNetwork {
+    checkProfile(this.summary, profile);
+    return this.networks[this.summary.profiles.indexOf(profile)];
+  }
+
+  router(profile: Profile): Router {
+    const router = this.routers.get(profile) ?? new Router(this.network(profile));
+    this.routers.set(profile, router);
+    return router;
+  }
+}
+
+export function checkProfile({ profiles }: RegionSummary, profile: Profile): void {
+  if (profiles.includes(profile)) return;
+  const detail = `This region has no roads for ${profile}. It serves: ${profiles.join(', ')}`;
+  throw new ProblemError('invalid_request', detail, { field: 'profile' });
+}
+
+function placeSights(networks: RoadNetwork[], given: Sight[]): Pick<RegionData, 'sights' | 'views'> {
+  // A type vector holds 0 or 1, so a type named twice must count once.
+  const sights = given.map((sight) => ({ ...sight, types: [...new Set(sight.types)] }));
+  return { sights, views: packViews(networks.map((network) => findViews(network, sights))) };
+}
+
+function boundsOfAll(networks: RoadNetwork[]): Bounds {
+  return boundsOf(
+    networks.flatMap(({ shapes: { bounds } }) => [
+      { lat: bounds.south, lon: bounds.west },
+      { lat: bounds.north, lon: bounds.east },
+    ]),
+  );
+}

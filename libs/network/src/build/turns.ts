@@ -1,0 +1,105 @@
+import { turnDegrees } from '../geo';
+import { groupAt, type Groups } from '../groups';
+import { RoadFlag } from '../road';
+import type { ArcColumns, RoadColumns } from '../road-network';
+import type { RoadShapes } from '../road-shapes';
+import { TurnKind, type TurnTable } from '../turn-table';
+import type { BanAutomaton } from './turn-bans';
+
+/** What junctions cost a profile. */
+export interface TurnRules {
+  drivesOnLeft: boolean;
+  /** Slowing for a right angle. It grows with the square of the angle. */
+  rightAngleSeconds: number;
+  /** Added for a turn across the oncoming lane. */
+  acrossTrafficSeconds: number;
+  /** Added where another road of the same or a higher class comes in. */
+  giveWaySeconds: number;
+  /** Turning round at a dead end. */
+  turnBackSeconds: number;
+}
+
+export interface TurnInput {
+  rules: TurnRules | null;
+  bans: BanAutomaton;
+  exits: Groups;
+  arcs: Omit<ArcColumns, 'reach'>;
+  roads: RoadColumns;
+  shapes: RoadShapes;
+  /** Infinite at a barrier that cannot be passed. */
+  junctionDelaySeconds: readonly number[];
+}
+
+const NOTICEABLE_DEGREES = 45;
+
+/** Lists every legal turn with its delay. */
+export function buildTurns(input: TurnInput): TurnTable {
+  const { rules, bans, exits, arcs, roads, junctionDelaySeconds } = input;
+  const price = rules ? turnPricer(rules, input) : () => ({ seconds: 0, kind: TurnKind.Onward });
+  const isRestricted = (arc: number): boolean => (roads.flags[arc >> 1] & RoadFlag.Restricted) !== 0;
+
+  let capacity = 0;
+  for (const junction of arcs.head) capacity += exits.first[junction + 1] - exits.first[junction];
+  const first = new Uint32Array(arcs.head.length + 1);
+  const onto = new Uint32Array(capacity);
+  const seconds = new Float32Array(capacity);
+  const kind = new Uint8Array(capacity);
+  let count = 0;
+
+  const add = (arc: number, exit: number, delaySeconds: number, turnKind: number): boolean => {
+    const next = arcs.seconds[exit] + delaySeconds < Infinity ? bans.follow(arc, exit) : -1;
+    if (next < 0) return false;
+    onto[count] = next;
+    seconds[count] = delaySeconds;
+    kind[count++] = turnKind;
+    return true;
+  };
+
+  arcs.head.forEach((junction, arc) => {
+    if (arcs.seconds[arc] < Infinity) {
+      const back = arcs.original[arc] ^ 1;
+      const choices = groupAt(exits, junction);
+      let leadsOn = false;
+      for (const exit of choices) {
+        if (exit === back) continue;
+        const turn = price(back, exit, choices);
+        const added = add(arc, exit, turn.seconds + junctionDelaySeconds[junction], turn.kind);
+        leadsOn ||= added && !isRestricted(exit);
+      }
+      if (!leadsOn) add(arc, back, rules?.turnBackSeconds ?? 0, TurnKind.Back);
+    }
+    first[arc + 1] = count;
+  });
+  return { first, onto: onto.slice(0, count), seconds: seconds.slice(0, count), kind: kind.slice(0, count) };
+}
+
+/** Prices the turn from the road that `back` leads back along onto `exit`. */
+type TurnPricer = (back: number, exit: number, choices: Uint32Array) => { seconds: number; kind: number };
+
+function turnPricer(rules: TurnRules, { arcs, roads, shapes }: TurnInput): TurnPricer {
+  const bearings = new Float32Array(2 * roads.flags.length).map((_, arc) =>
+    shapes.bearingFrom(arc >> 1, arc & 1, (arc & 1) === 0),
+  );
+  const onRoundabout = (arc: number): boolean => (roads.flags[arc >> 1] & RoadFlag.Roundabout) !== 0;
+
+  return (back, exit, choices) => {
+    if (choices.length <= 2 || onRoundabout(back)) return { seconds: 0, kind: TurnKind.Onward };
+    const degrees = turnDegrees(bearings[back] + 180, bearings[exit]);
+    const isTurn = Math.abs(degrees) >= NOTICEABLE_DEGREES;
+    const crossesTraffic = isTurn && degrees > 0 === rules.drivesOnLeft && !onRoundabout(exit);
+    const givesWay = choices.some(
+      (other) =>
+        other !== back &&
+        other !== exit &&
+        arcs.seconds[other ^ 1] < Infinity &&
+        (onRoundabout(other) || roads.classIndex[other >> 1] <= roads.classIndex[back >> 1]),
+    );
+    return {
+      seconds:
+        rules.rightAngleSeconds * (degrees / 90) ** 2 +
+        (crossesTraffic ? rules.acrossTrafficSeconds : 0) +
+        (givesWay ? rules.giveWaySeconds : 0),
+      kind: isTurn ? TurnKind.Turn : TurnKind.Onward,
+    };
+  };
+}

@@ -1,0 +1,15 @@
+export * from './build/network-builder';
+export type { TurnBan } from './build/turn-bans';
+export type { TurnRules } from './build/turns';
+export * from './geo';
+export * from './groups';
+export * from './leg';
+export * from './packing';
+export * from './place';
+export * from './road';
+export * from './road-network';
+export * from './search/arc-search';
+export * from './search/router';
+export * from './search/time-queue';
+export * from './traffic-clock';
+export * from './turn-table';

@@ -1,0 +1,46 @@
+import type { RoadNetwork } from './road-network';
+import type { TrafficClock } from './traffic-clock';
+import { findTurn } from './turn-table';
+
+/** The way from one place to the next. It has no arcs if they are the same place. */
+export interface Leg {
+  arcs: number[];
+  /** Where it joins its first arc, and leaves its last. */
+  startFraction: number;
+  endFraction: number;
+}
+
+/** One arc of a leg, as it is travelled. */
+export interface Traversal {
+  arc: number;
+  fromFraction: number;
+  toFraction: number;
+  /** The `TurnTable` entry that leads onto it, or -1 at the start of a leg. */
+  turn: number;
+  /** The wait before `enterSeconds`. */
+  turnSeconds: number;
+  enterSeconds: number;
+  exitSeconds: number;
+}
+
+/** Times a leg arc by arc, formula (10). Throws on an illegal turn, so no such route can be reported. */
+export function traverse(
+  network: RoadNetwork,
+  clock: TrafficClock,
+  leg: Leg,
+  startSeconds: number,
+): Traversal[] {
+  const { arcs, turnsOut } = network.columns;
+  let exitSeconds = startSeconds;
+  return leg.arcs.map((arc, i) => {
+    const turn = i === 0 ? -1 : findTurn(turnsOut, leg.arcs[i - 1], arc);
+    if (i > 0 && turn < 0) throw new Error(`No legal turn from arc ${leg.arcs[i - 1]} onto arc ${arc}`);
+    const fromFraction = i === 0 ? leg.startFraction : 0;
+    const toFraction = i === leg.arcs.length - 1 ? leg.endFraction : 1;
+    const turnSeconds = i === 0 ? 0 : turnsOut.seconds[turn];
+    const enterSeconds = exitSeconds + turnSeconds;
+    const freeFlowSeconds = arcs.seconds[arc] * (toFraction - fromFraction);
+    exitSeconds = clock.exitSeconds(enterSeconds, freeFlowSeconds, arcs.curve[arc]);
+    return { arc, fromFraction, toFraction, turn, turnSeconds, enterSeconds, exitSeconds };
+  });
+}

@@ -1,0 +1,140 @@
+import { groupAt, type Groups } from './groups';
+import { pack, type PackFormat, unpack } from './packing';
+import { type Profile, ROAD_CLASSES, type RoadClass } from './road';
+import { RoadShapes, type ShapeColumns } from './road-shapes';
+import { textAt, type TextColumn } from './text-column';
+import type { TurnTable } from './turn-table';
+
+const FORMAT: PackFormat = { magic: 'BYRD', version: 1 };
+
+export interface RoadColumns {
+  classIndex: Uint8Array;
+  flags: Uint16Array;
+  /** A road table's own score. */
+  score: Float64Array;
+  wayId: Uint32Array;
+  name: Uint32Array;
+  /** What `wayId` and `name` point into. Entry 0 is empty. */
+  texts: TextColumn;
+}
+
+/**
+ * An arc is a road in one direction: `2 * road` forwards and `2 * road + 1` backwards. Beyond those
+ * come copies that remember the roads before them, as bans that span several roads require.
+ */
+export interface ArcColumns {
+  /** The arc that this one is a copy of; usually itself. */
+  original: Uint32Array;
+  /** The junction that it leads to. */
+  head: Uint32Array;
+  /** At free flow. Infinite against a one-way road. */
+  seconds: Float64Array;
+  curve: Uint32Array;
+  /** `Reach` bits. */
+  reach: Uint8Array;
+}
+
+export interface NetworkColumns {
+  profile: Profile;
+  /** False for a road table, which is taken as given. */
+  hasTurnRules: boolean;
+  /** The median time along an arc, which sets the grain of search queues. */
+  typicalArcSeconds: number;
+  junctionIds: TextColumn;
+  /** The original arcs that leave each junction, closed ones included. */
+  exits: Groups;
+  roads: RoadColumns;
+  shapes: ShapeColumns;
+  arcs: ArcColumns;
+  turnsOut: TurnTable;
+  turnsIn: TurnTable;
+  /** Shares of the free-flow speed, `CURVE_HOURS` to a curve. */
+  speedCurves: Float32Array;
+}
+
+/** The roads that one profile may use. Immutable, and nothing but views of flat arrays. */
+export class RoadNetwork {
+  readonly profile: Profile;
+  readonly arcs: ArcColumns;
+  readonly shapes: RoadShapes;
+  readonly junctionCount: number;
+  readonly roadCount: number;
+  readonly arcCount: number;
+
+  constructor(readonly columns: NetworkColumns) {
+    this.profile = columns.profile;
+    this.arcs = columns.arcs;
+    this.shapes = new RoadShapes(columns.shapes);
+    this.junctionCount = columns.exits.first.length - 1;
+    this.roadCount = columns.roads.flags.length;
+    this.arcCount = columns.arcs.head.length;
+  }
+
+  roadOf(arc: number): number {
+    return this.arcs.original[arc] >> 1;
+  }
+
+  isForward(arc: number): boolean {
+    return (this.arcs.original[arc] & 1) === 0;
+  }
+
+  isOpen(arc: number): boolean {
+    return this.arcs.seconds[arc] < Infinity;
+  }
+
+  /** The junction that an arc leaves. */
+  tail(arc: number): number {
+    return this.arcs.head[this.arcs.original[arc] ^ 1];
+  }
+
+  /** Turns a fraction of an arc into one of its road, and back. */
+  oriented(arc: number, fraction: number): number {
+    return this.isForward(arc) ? fraction : 1 - fraction;
+  }
+
+  /** The original arcs that leave a junction, closed ones included. */
+  exits(junction: number): Uint32Array {
+    return groupAt(this.columns.exits, junction);
+  }
+
+  /** The arcs, copies included, that run along a road and are open. */
+  arcsAlong(road: number): number[] {
+    const arcs = [2 * road, 2 * road + 1];
+    for (let copy = 2 * this.roadCount; copy < this.arcCount; copy++) {
+      if (this.roadOf(copy) === road) arcs.push(copy);
+    }
+    return arcs.filter((arc) => this.isOpen(arc));
+  }
+
+  /** Whether a road has any of the given `RoadFlag` bits. */
+  has(road: number, flags: number): boolean {
+    return (this.columns.roads.flags[road] & flags) !== 0;
+  }
+
+  roadClass(road: number): RoadClass {
+    return ROAD_CLASSES[this.columns.roads.classIndex[road]];
+  }
+
+  name(road: number): string {
+    return textAt(this.columns.roads.texts, this.columns.roads.name[road]);
+  }
+
+  wayId(road: number): string | null {
+    return textAt(this.columns.roads.texts, this.columns.roads.wayId[road]) || null;
+  }
+
+  junctionId(junction: number): string {
+    return textAt(this.columns.junctionIds, junction);
+  }
+}
+
+export function packNetworks(networks: readonly RoadNetwork[]): ArrayBuffer {
+  return pack(
+    FORMAT,
+    networks.map((network) => network.columns),
+  );
+}
+
+export function unpackNetworks(buffer: ArrayBufferLike): RoadNetwork[] {
+  return (unpack(FORMAT, buffer) as NetworkColumns[]).map((columns) => new RoadNetwork(columns));
+}

@@ -1,0 +1,47 @@
+export const PROFILES = ['car', 'bike', 'foot'] as const;
+export type Profile = (typeof PROFILES)[number];
+
+/** Most important first. Graphs store the position, so new classes go at the end. */
+export const ROAD_CLASSES = [
+  'motorway',
+  'trunk',
+  'primary',
+  'secondary',
+  'tertiary',
+  'unclassified',
+  'residential',
+  'living_street',
+  'service',
+  'track',
+  'pedestrian',
+  'cycleway',
+  'footway',
+  'path',
+  'steps',
+  'ferry',
+] as const;
+export type RoadClass = (typeof ROAD_CLASSES)[number];
+
+export const RoadFlag = {
+  Tunnel: 1,
+  Bridge: 2,
+  Roundabout: 4,
+  /** A ramp or slip road. */
+  Link: 8,
+  Ferry: 16,
+  Steps: 32,
+  /** Private or destination-only: usable at a trip's ends, never as a through road. */
+  Restricted: 64,
+  /** A car park or driveway, from which no sight counts. */
+  NoView: 128,
+  /** Set by the builder: a route between two other places can use it without visiting a junction twice. */
+  Through: 256,
+} as const;
+
+/** How an arc relates to the mainland: the large parts of the public network in which all reaches all. */
+export const Reach = { Mainland: 1, ToMainland: 2, FromMainland: 4 } as const;
+
+/** 24 weekday hours, then 24 weekend hours. */
+export const CURVE_HOURS = 48;
+/** The speed curve that is the same at every hour. */
+export const STEADY_CURVE = 0;

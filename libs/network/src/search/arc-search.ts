@@ -1,0 +1,101 @@
+import { TurnKind, type TurnTable } from '../turn-table';
+import { TimeQueue } from './time-queue';
+
+/** When an arc entered at `enterSeconds` is left; infinite to go no further that way. */
+export type Crossing = (arc: number, enterSeconds: number) => number;
+
+export interface SearchOptions {
+  /** Turns out of arcs to search forwards, or turns into them to search backwards. */
+  turns: TurnTable;
+  startSeconds?: number;
+  limitSeconds?: number;
+  mayTurnBack?: boolean;
+}
+
+/**
+ * Dijkstra's search over arcs and turns. The one loop serves every purpose through its `Crossing`.
+ * An instance is reused: it allocates once, and clears only what it touched.
+ */
+export class ArcSearch {
+  /** The earliest that each arc can be entered; infinite where the search did not get to. */
+  readonly enterSeconds: Float64Array;
+  /** Nothing is entered after this. A `Crossing` may lower it on finding its goal. */
+  limitSeconds = Infinity;
+  /** Arcs crossed since the instance was made: the measure of its work. */
+  crossings = 0;
+
+  /** The arc before; a source is stored as its bitwise complement. */
+  private readonly previous: Int32Array;
+  private readonly isPending: Uint8Array;
+  private readonly touched: Uint32Array;
+  private touchedCount = 0;
+  private readonly queue: TimeQueue;
+  private turns!: TurnTable;
+  private lastKind: number = TurnKind.Turn;
+
+  constructor(arcCount: number, typicalArcSeconds: number) {
+    this.enterSeconds = new Float64Array(arcCount).fill(Infinity);
+    this.previous = new Int32Array(arcCount);
+    this.isPending = new Uint8Array(arcCount);
+    this.touched = new Uint32Array(arcCount);
+    this.queue = new TimeQueue(typicalArcSeconds / 2);
+  }
+
+  /** Every arc that the search got to. Valid until the next `begin`. */
+  get reached(): Uint32Array {
+    return this.touched.subarray(0, this.touchedCount);
+  }
+
+  begin({ turns, startSeconds = 0, limitSeconds = Infinity, mayTurnBack = false }: SearchOptions): void {
+    for (let i = 0; i < this.touchedCount; i++) this.enterSeconds[this.touched[i]] = Infinity;
+    this.touchedCount = 0;
+    this.turns = turns;
+    this.limitSeconds = limitSeconds;
+    this.lastKind = mayTurnBack ? TurnKind.Back : TurnKind.Turn;
+    this.queue.clear(startSeconds);
+  }
+
+  /** Starts a path at the end of `arc`. The arc itself can still be entered later, as a loop needs. */
+  addSource(arc: number, exitSeconds: number): void {
+    this.relax(arc, ~arc, exitSeconds);
+  }
+
+  run(cross: Crossing): void {
+    const { queue, isPending, enterSeconds } = this;
+    while (queue.size > 0) {
+      const arc = queue.pop();
+      if (queue.floorSeconds > this.limitSeconds) return;
+      if (isPending[arc] === 0) continue;
+      isPending[arc] = 0;
+      this.crossings++;
+      const exitSeconds = cross(arc, enterSeconds[arc]);
+      if (exitSeconds < Infinity) this.relax(arc, arc, exitSeconds);
+    }
+  }
+
+  /** The arcs from a source to `arc`, both included. */
+  pathTo(arc: number): number[] {
+    const path = [];
+    let step = arc;
+    for (; step >= 0; step = this.previous[step]) path.push(step);
+    path.push(~step);
+    return path.reverse();
+  }
+
+  private relax(arc: number, previous: number, exitSeconds: number): void {
+    const { first, onto, seconds, kind } = this.turns;
+    const { enterSeconds } = this;
+    for (let turn = first[arc], end = first[arc + 1]; turn < end; turn++) {
+      const next = onto[turn];
+      const nextSeconds = exitSeconds + seconds[turn];
+      const knownSeconds = enterSeconds[next];
+      if (nextSeconds >= knownSeconds || nextSeconds > this.limitSeconds || kind[turn] > this.lastKind)
+        continue;
+      if (knownSeconds === Infinity) this.touched[this.touchedCount++] = next;
+      enterSeconds[next] = nextSeconds;
+      this.previous[next] = previous;
+      this.isPending[next] = 1;
+      this.queue.push(next, nextSeconds);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+export const TurnKind = {
+  /** The road goes on, or bends where there is no choice. */
+  Onward: 0,
+  /** A turn that a traveller would be told to take. */
+  Turn: 1,
+  /** Turning round at a dead end. Searches take it only where nothing else leads on. */
+  Back: 2,
+} as const;
+
+/** The legal turns out of arc `a` are entries `first[a]` up to `first[a + 1]` of the other columns. */
+export interface TurnTable {
+  first: Uint32Array;
+  onto: Uint32Array;
+  seconds: Float32Array;
+  kind: Uint8Array;
+}
+
+/** The same turns listed by the arc that they enter, for searching backwards. */
+export function reversed(turns: TurnTable): TurnTable {
+  const arcCount = turns.first.length - 1;
+  const turnCount = turns.first[arcCount];
+  const first = new Uint32Array(arcCount + 1);
+  for (let turn = 0; turn < turnCount; turn++) first[turns.onto[turn] + 1]++;
+  for (let arc = 0; arc < arcCount; arc++) first[arc + 1] += first[arc];
+
+  const next = first.slice();
+  const onto = new Uint32Array(turnCount);
+  const seconds = new Float32Array(turnCount);
+  const kind = new Uint8Array(turnCount);
+  for (let arc = 0; arc < arcCount; arc++) {
+    for (let turn = turns.first[arc]; turn < turns.first[arc + 1]; turn++) {
+      const slot = next[turns.onto[turn]]++;
+      onto[slot] = arc;
+      seconds[slot] = turns.seconds[turn];
+      kind[slot] = turns.kind[turn];
+    }
+  }
+  return { first, onto, seconds, kind };
+}
+
+/** The entry for turning from one arc onto another, or -1 if that turn is not legal. */
+export function findTurn(turns: TurnTable, from: number, onto: number): number {
+  for (let turn = turns.first[from]; turn < turns.first[from + 1]; turn++) {
+    if (turns.onto[turn] === onto) return turn;
+  }
+  return -1;
+}

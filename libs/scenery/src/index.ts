@@ -1,0 +1,5 @@
+export * from './interests';
+export { NO_VISITS, type Relation, type VisitPatterns, VisitTally } from './relations';
+export * from './scenery';
+export * from './sight';
+export * from './views';

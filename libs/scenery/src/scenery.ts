@@ -1,0 +1,84 @@
+import type { Profile } from '@byway/network';
+import { type Relation, relationStrength, type VisitPatterns, type VisitTally } from './relations';
+import { baseScores, personalScores, sharesOnRoad } from './scores';
+import { compareText, type Sight } from './sight';
+import { NO_ROAD, unpackViews, type Views } from './views';
+
+const pairKey = (a: string, b: string): string => (a < b ? `${a}\0${b}` : `${b}\0${a}`);
+
+/** A region's sights and the roads that they are seen from. It scores them without the road graph. */
+export class Scenery {
+  /** Every type in the region, sorted. */
+  readonly types: string[];
+  private readonly indexById: Map<string, number>;
+  private readonly allViews: Views[];
+
+  constructor(
+    readonly sights: readonly Sight[],
+    viewsBuffer: ArrayBufferLike,
+  ) {
+    this.types = [...new Set(sights.flatMap((sight) => sight.types))].sort(compareText);
+    this.indexById = new Map(sights.map((sight, index) => [sight.id, index]));
+    this.allViews = unpackViews(viewsBuffer);
+  }
+
+  indexOf(sightId: string): number | undefined {
+    return this.indexById.get(sightId);
+  }
+
+  views(profile: Profile): Views {
+    const views = this.allViews.find((candidate) => candidate.profile === profile);
+    if (!views) throw new RangeError(`The region has no roads for ${profile}`);
+    return views;
+  }
+
+  /** How many sights are too far from any road of this profile to be seen. */
+  countOffRoad(profile: Profile): number {
+    return this.views(profile).homeRoad.filter((road) => road === NO_ROAD).length;
+  }
+
+  /** The only sights whose check-ins `relations` looks at. */
+  sightsSharingARoad(): string[] {
+    const sharing = this.allViews.flatMap(byHomeRoad).filter((neighbours) => neighbours.length > 1);
+    return [...new Set(sharing.flat())].map((index) => this.sights[index].id);
+  }
+
+  /** r(i, j) for the pairs that formula (19) can ask about: those with one home road. */
+  relations(tally: VisitTally): Relation[] {
+    const relations = new Map<string, Relation>();
+    for (const indexes of this.allViews.flatMap(byHomeRoad)) {
+      const visited = indexes.map((i) => this.sights[i]).filter(({ id }) => tally.visitorsOf(id).size > 0);
+      visited.forEach((a, i) => {
+        for (const b of visited.slice(0, i)) {
+          const key = pairKey(a.id, b.id);
+          if (!relations.has(key)) relations.set(key, [b.id, a.id, relationStrength(a, b, tally)]);
+        }
+      });
+    }
+    return [...relations.values()].filter(([, , strength]) => strength > 0);
+  }
+
+  /** What each sight adds to a route that sees it, by sight index. */
+  shares(profile: Profile, interests: readonly string[], patterns: VisitPatterns): Float64Array {
+    const base = baseScores(this.sights, new Map(patterns.checkIns));
+    const scores = personalScores(this.sights, base, [...new Set(interests)]);
+    const strengths = new Map(patterns.relations.map(([a, b, strength]) => [pairKey(a, b), strength]));
+    const relation = (a: string, b: string): number => strengths.get(pairKey(a, b)) ?? 0;
+
+    const shares = new Float64Array(this.sights.length);
+    for (const indexes of byHomeRoad(this.views(profile))) {
+      const neighbours = indexes.map((index) => ({ index, id: this.sights[index].id, score: scores[index] }));
+      for (const [{ index }, share] of sharesOnRoad(neighbours, relation)) shares[index] = share;
+    }
+    return shares;
+  }
+}
+
+function byHomeRoad({ homeRoad }: Views): number[][] {
+  const groups = new Map<number, number[]>();
+  homeRoad.forEach((road, sight) => {
+    if (road === NO_ROAD) return;
+    if (!groups.get(road)?.push(sight)) groups.set(road, [sight]);
+  });
+  return [...groups.values()];
+}

@@ -1,0 +1,34 @@
+import type { Point } from '@byway/network';
+
+/** A point of interest. Plain JSON, so it can be stored and sent as it is. */
+export interface Sight {
+  id: string;
+  name: string;
+  location: Point;
+  types: string[];
+  /** Out of 5. */
+  rating?: number;
+  photos?: number;
+  reviews?: number;
+  /** An official grade or notability, from 0 to 5. */
+  level?: number;
+  /** In OpenStreetMap's `opening_hours` syntax. */
+  openingHours?: string;
+  /** It is also seen from every road within this distance. */
+  radiusMeters?: number;
+  /** The edges of an area, from which distances are measured. */
+  outlines?: Point[][];
+  /** Worth passing even when closed. Where this is not given, its types decide. */
+  seenFromOutside?: boolean;
+}
+
+/** cos(a, b) of two 0/1 type vectors, each given as its distinct types. 0/0 is 0. */
+export function typeCosine(a: readonly string[], b: readonly string[]): number {
+  const common = a.filter((type) => b.includes(type)).length;
+  return common === 0 ? 0 : common / Math.sqrt(a.length * b.length);
+}
+
+/** Orders by code unit, so that ties fall the same way in every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
