@@ -1,0 +1,39 @@
+import { describeFinding, type FileReport, type ImportReport } from '@byway/ingest';
+
+const figure = (count: number): string => count.toLocaleString('en');
+
+export function printReport(report: ImportReport): void {
+  process.stderr.write(describeReport(report));
+}
+
+export function describeReport(report: ImportReport, { withColumns = false } = {}): string {
+  const { files, networks, sights, checkIns, timeZone, drivingSide } = report;
+  const lines = [
+    ...files.flatMap((file) => describeFile(file, withColumns)),
+    `Region: ${figure(sights)} sights, ${figure(checkIns)} check-ins, time zone ${timeZone}, driving on the ${drivingSide}`,
+    ...networks.map(
+      ({ profile, junctions, roads, sightsOffRoad }) =>
+        `  ${profile.padEnd(8)} ${figure(junctions)} junctions, ${figure(roads)} roads` +
+        (sightsOffRoad > 0 ? `; ${figure(sightsOffRoad)} of the sights are far from any, and are kept` : ''),
+    ),
+  ];
+  return lines.map((line) => `${line}\n`).join('');
+}
+
+function describeFile(report: FileReport, withColumns: boolean): string[] {
+  const { file, format, unit, read, merged, skipped, columns, unusedColumns } = report;
+  const labelled = (label: string, texts: string[]): string[] =>
+    texts.map((text) => `  ${label.padEnd(8)} ${text}`);
+  return [
+    `${file} (${format}): ${figure(read)} ${unit} read, ${figure(merged)} merged, ${figure(skipped)} skipped`,
+    ...labelled(
+      'column',
+      withColumns ? Object.entries(columns).map(([field, header]) => `${field} ← ${header}`) : [],
+    ),
+    ...labelled('unused', withColumns && unusedColumns.length > 0 ? [unusedColumns.join(', ')] : []),
+    ...labelled('merged', report.merges.map(describeFinding)),
+    ...labelled('skipped', report.skips.map(describeFinding)),
+    ...labelled('note', report.notes.map(describeFinding)),
+    ...labelled('warning', report.warnings),
+  ];
+}

@@ -1,0 +1,49 @@
+import { ImportError, unreadable } from '../import-error';
+import { LIMITS, mebibytes } from '../limits';
+import type { OnProgress } from '../sources';
+import { spool, type StoredBytes } from './spool';
+
+export async function download(url: string, name: string, onProgress?: OnProgress): Promise<StoredBytes> {
+  const abort = new AbortController();
+  const silence = setTimeout(
+    () => abort.abort(new Error(`nothing came for ${LIMITS.downloadSilenceMs / 1000} s`)),
+    LIMITS.downloadSilenceMs,
+  );
+
+  async function* body(response: Response, expectedBytes: number): AsyncIterable<Uint8Array> {
+    let bytes = 0;
+    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+      silence.refresh();
+      bytes += chunk.length;
+      onProgress?.({
+        stage: `Downloading ${name}`,
+        fraction: expectedBytes && Math.min(1, bytes / expectedBytes),
+      });
+      yield chunk;
+    }
+  }
+
+  try {
+    const response = await fetch(...withCredentialsAsHeader(new URL(url), abort.signal));
+    if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`);
+    const expectedBytes = Number(response.headers.get('content-length')) || 0;
+    if (expectedBytes > LIMITS.fileBytes) {
+      throw new ImportError(`${name} is larger than the limit of ${mebibytes(LIMITS.fileBytes)}.`);
+    }
+    return await spool(body(response, expectedBytes), name);
+  } catch (error) {
+    // fetch says only "fetch failed" or "terminated"; the reason is in the cause.
+    throw unreadable(name, 'could not be downloaded', (error as Error).cause ?? error);
+  } finally {
+    clearTimeout(silence);
+    abort.abort();
+  }
+}
+
+/** fetch refuses a URL that holds a password, and would print it in the refusal. */
+function withCredentialsAsHeader(url: URL, signal: AbortSignal): [URL, RequestInit] {
+  if (!url.username && !url.password) return [url, { signal }];
+  const credentials = Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString('base64');
+  url.username = url.password = '';
+  return [url, { signal, headers: { authorization: `Basic ${credentials}` } }];
+}

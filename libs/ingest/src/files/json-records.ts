@@ -1,0 +1,122 @@
+import { Tokenizer, TokenParser } from '@streamparser/json';
+import { ImportError, quote, unreadable } from '../import-error';
+import { LIMITS, mebibytes } from '../limits';
+import type { FileReport } from '../report';
+import { headText } from './encoding';
+import type { Source } from './source';
+import { readText } from './text';
+
+export type JsonObject = Record<string, unknown>;
+
+export interface JsonRecord {
+  /** The line of JSON Lines, or the place in a JSON array, from 1. */
+  number: number;
+  /** Undefined for a line that is not JSON. */
+  value: unknown;
+}
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Streams the records of JSON Lines, of a JSON array, or of the array in a wrapper such as a FeatureCollection. */
+export function readJsonRecords(
+  source: Source,
+  report: FileReport,
+  codePage?: string,
+): AsyncIterable<JsonRecord[]> {
+  const text = readText(source, report, codePage);
+  const head = headText(source.head).trim();
+  return isJsonLines(head) ? linesOf(text, source.name) : itemsOf(text, head.startsWith('['), report);
+}
+
+export function isJsonLines(head: string): boolean {
+  const [first, ...rest] = head.trim().split(/[\r\n]+/, 2);
+  const value = parseLine(first);
+  const isWrapper = (object: JsonObject): boolean =>
+    Object.values(object).some(
+      (member) => Array.isArray(member) && (member.length === 0 || isObject(member[0])),
+    );
+  return isObject(value) && (rest.length > 0 || !isWrapper(value));
+}
+
+/** A 64-bit id would lose digits as a number. */
+const LONG_INTEGER = /^-?\d{16,}$/;
+
+function parseLine(line: string): unknown {
+  const safe = /\d{16}/.test(line)
+    ? line.replace(/"(?:[^"\\]|\\.)*"|[-\d.e+]+/gi, (token) =>
+        LONG_INTEGER.test(token) ? `"${token}"` : token,
+      )
+    : line;
+  try {
+    return JSON.parse(safe);
+  } catch {
+    return undefined;
+  }
+}
+
+const tooLong = (file: string): ImportError =>
+  new ImportError(`${file} has a record longer than the limit of ${mebibytes(LIMITS.recordBytes)}.`);
+
+async function* linesOf(text: AsyncIterable<string>, file: string): AsyncIterable<JsonRecord[]> {
+  let number = 0;
+  let rest = '';
+  const parse = (lines: string[]): JsonRecord[] =>
+    lines.flatMap((line) => (++number && line.trim() ? [{ number, value: parseLine(line) }] : []));
+
+  for await (const chunk of text) {
+    const lines = (rest + chunk).split(/\r?\n|\r(?!$)/);
+    rest = lines.pop() ?? '';
+    if (rest.length > LIMITS.recordBytes) throw tooLong(file);
+    yield parse(lines);
+  }
+  yield parse([rest]);
+}
+
+class ExactTokenizer extends Tokenizer {
+  protected override parseNumber(text: string): number {
+    return (LONG_INTEGER.test(text) ? text : Number(text)) as number;
+  }
+}
+
+async function* itemsOf(
+  text: AsyncIterable<string>,
+  isArray: boolean,
+  report: FileReport,
+): AsyncIterable<JsonRecord[]> {
+  const records: JsonRecord[] = [];
+  let number = 0;
+  let pendingLength = 0;
+  let listName: unknown;
+
+  const tokenizer = new ExactTokenizer();
+  const parser = new TokenParser({ paths: [isArray ? '$.*' : '$.*.*'], keepStack: false, separator: '' });
+  tokenizer.onToken = (token) => parser.write(token);
+  parser.onValue = ({ value, key, stack }) => {
+    pendingLength = 0;
+    if (!isArray) {
+      if (typeof key !== 'number' || (!isObject(value) && stack[1].key !== listName)) return;
+      listName ??= stack[1].key;
+      if (stack[1].key !== listName) {
+        return report.warn(
+          `The list ${quote(String(listName))} was read, and ${quote(String(stack[1].key))} was not.`,
+        );
+      }
+    }
+    records.push({ number: ++number, value });
+  };
+
+  try {
+    for await (const chunk of text) {
+      if ((pendingLength += chunk.length) > LIMITS.recordBytes) throw tooLong(report.file);
+      tokenizer.write(chunk);
+      yield records.splice(0);
+    }
+    tokenizer.end();
+    parser.end();
+  } catch (error) {
+    // The parser's account of an early end is a dump of its state.
+    const cause = /ended in mid|ended in the middle/i.test(String(error)) ? 'it is cut off' : error;
+    throw unreadable(report.file, `is not valid JSON after record ${number}`, cause);
+  }
+}

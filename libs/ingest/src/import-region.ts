@@ -1,0 +1,106 @@
+import { buildRegion, isTimeZone, Region, type RegionData } from '@byway/engine';
+import type { Sight } from '@byway/scenery';
+import { CheckInFile, type ImportedCheckIn } from './check-ins/check-in-file';
+import { ImportError, quote } from './import-error';
+import { ImportRun } from './import-run';
+import { describeFinding, type FileReport, type ImportReport } from './report';
+import { readRoads, type Roads } from './roads/read-roads';
+import { checkDatum } from './sights/datum-check';
+import { osmSights } from './sights/osm-sights';
+import { readSightTable } from './sights/sight-table';
+import { applyTypeMap } from './sights/type-labels';
+import type { DataSources, OnProgress } from './sources';
+
+const OSM_ATTRIBUTION = '© OpenStreetMap contributors';
+
+export interface ImportOptions {
+  onProgress?: OnProgress;
+}
+
+export interface ImportedRegion {
+  data: RegionData;
+  report: ImportReport;
+  /** Streams the check-ins from their file, each key once. Every row has been checked already. */
+  checkIns: () => AsyncIterable<ImportedCheckIn[]>;
+}
+
+/** Reads a region from its files. Throws an ImportError, before anything can be stored, if they will not do. */
+export async function importRegion(
+  sources: DataSources,
+  { onProgress }: ImportOptions = {},
+): Promise<ImportedRegion> {
+  if (sources.timeZone !== undefined && !isTimeZone(sources.timeZone)) {
+    throw new ImportError(
+      `The time zone ${quote(sources.timeZone)} is unknown. Give an IANA name, such as Asia/Shanghai.`,
+    );
+  }
+  const run = new ImportRun(sources, onProgress);
+  const roads = await readRoads(run);
+  const { networks, drivingSide } = roads;
+  const timeZone = sources.timeZone ?? roads.localZone;
+
+  const { sights, checkInFile } = await readSightsAndOpenCheckIns(run, roads);
+  if (sources.typeMap) {
+    const { source, report } = await run.open('type-map', sources.typeMap);
+    await applyTypeMap(sights, source, report, sources);
+  }
+  const checkIns = await checkInFile?.check(sights, timeZone);
+  if (sources.strict) run.reports.forEach(refuseSkippedRows);
+
+  onProgress?.({ stage: 'Finding the roads from which sights are seen', fraction: 1 });
+  const data = buildRegion({ networks, sights, timeZone, attribution: roads.extract && OSM_ATTRIBUTION });
+  const { scenery } = new Region('', data);
+  return {
+    data,
+    checkIns: checkIns?.stream ?? async function* () {},
+    report: {
+      files: run.reports,
+      networks: networks.map(({ profile, junctionCount, roadCount }) => ({
+        profile,
+        junctions: junctionCount,
+        roads: roadCount,
+        sightsOffRoad: scenery.countOffRoad(profile),
+      })),
+      sights: sights.length,
+      checkIns: checkIns?.total ?? 0,
+      timeZone,
+      drivingSide,
+    },
+  };
+}
+
+/** Sights come from a sight file, else from the venues on the rows of a check-in file, else from OpenStreetMap. */
+async function readSightsAndOpenCheckIns(
+  run: ImportRun,
+  roads: Roads,
+): Promise<{ sights: Sight[]; checkInFile?: CheckInFile }> {
+  const { sources } = run;
+  const [network] = roads.networks;
+  const pois = sources.pois ? await run.open('pois', sources.pois) : undefined;
+  const checkIns = sources.checkIns ? await run.open('check-ins', sources.checkIns) : undefined;
+  const checkInFile = checkIns && (await CheckInFile.open(checkIns.source, checkIns.report, sources));
+
+  let sights: Sight[];
+  if (pois) {
+    sights = await readSightTable(pois.source, network.shapes.bounds, pois.report, sources);
+    checkDatum(sights, network, sources.poisDatum, pois.report);
+  } else if (checkInFile?.carriesVenues) {
+    sights = await checkInFile.readVenues(network.shapes.bounds);
+    checkDatum(sights, network, sources.poisDatum, checkInFile.report);
+  } else if (sources.poisDatum) {
+    throw new ImportError(
+      '--pois-datum applies to the sights of --pois, or to the venues in --check-ins. There are neither.',
+    );
+  } else {
+    sights = roads.extract ? osmSights(roads.extract, roads.report) : [];
+  }
+  return { sights, checkInFile };
+}
+
+/** OpenStreetMap files are exempt: every real one holds elements that are of no use. */
+function refuseSkippedRows({ file, unit, skipped, skips }: FileReport): void {
+  if (skipped === 0 || unit === 'elements') return;
+  throw new ImportError(
+    `${file} has ${unit} that would be skipped, which --strict refuses: ${skips.map(describeFinding).join('; ')}.`,
+  );
+}

@@ -1,0 +1,20 @@
+import { Source } from './files/source';
+import { FileReport } from './report';
+import type { DataSources, FileInput, FileRole, OnProgress } from './sources';
+
+/** One import: what it was given, and a report for each file that it has opened. */
+export class ImportRun {
+  readonly reports: FileReport[] = [];
+
+  constructor(
+    readonly sources: DataSources,
+    readonly onProgress?: OnProgress,
+  ) {}
+
+  async open(role: FileRole, input: FileInput): Promise<{ source: Source; report: FileReport }> {
+    const source = await Source.open(input, this.onProgress);
+    const report = new FileReport(role, source.name);
+    this.reports.push(report);
+    return { source, report };
+  }
+}

@@ -1,0 +1,121 @@
+import type { Point } from '@byway/network';
+import type { Source } from '../files/source';
+import { ImportError } from '../import-error';
+import { LIMITS } from '../limits';
+import { mayHinder } from '../profiles/node-rules';
+import { roadClassOf } from '../profiles/way-rules';
+import type { FileReport } from '../report';
+import { RoadTagPool } from '../roads/road-map';
+import { mayBeSight } from '../sights/osm-kinds';
+import type { ElementSink, Member, Tags } from './elements';
+import { IdIndex, MISSING } from './id-index';
+import { NodeTable } from './node-table';
+import { NumberList } from './number-list';
+import { readPbf } from './pbf-reader';
+import { readOsmXml } from './xml-reader';
+
+export interface Relation {
+  id: number;
+  members: Member[];
+  tags: Tags;
+}
+
+/** A tagged element, with the nodes or ways that give it its place. */
+export interface Feature extends Relation {
+  type: Member['type'];
+}
+
+/**
+ * What roads and sights need of an OpenStreetMap file, gathered in one pass. Nothing is looked up until the
+ * file has ended, so its elements may come in any order.
+ */
+export class Extract implements ElementSink {
+  readonly nodes = new NodeTable();
+  readonly wayIds = new IdIndex();
+  readonly roads: { way: number; name?: string; tags: Tags }[] = [];
+  /** Barriers and signals, by node id. */
+  readonly hindrances = new Map<number, Tags>();
+  readonly restrictions: Relation[] = [];
+  /** Pedestrian areas that are drawn as multipolygons. */
+  readonly squares: Relation[] = [];
+  readonly possibleSights: Feature[] = [];
+
+  /** The nodes of every way, since any way may turn out to be the outline of a relation. */
+  private readonly wayNodeIds = new NumberList(Float64Array);
+  private readonly wayEnds = new NumberList(Float64Array);
+  private readonly tagPool = new RoadTagPool();
+
+  private constructor(private readonly report: FileReport) {}
+
+  static async read(source: Source, format: 'osm-pbf' | 'osm-xml', report: FileReport): Promise<Extract> {
+    report.format = format === 'osm-pbf' ? 'OpenStreetMap PBF' : 'OpenStreetMap XML';
+    report.unit = 'elements';
+    const extract = new Extract(report);
+    await (format === 'osm-pbf' ? readPbf(source, extract) : readOsmXml(source, extract, report));
+    return extract;
+  }
+
+  node(id: number, lat: number, lon: number, tags: Tags): void {
+    const { file } = this.report;
+    if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) {
+      throw new ImportError(
+        `${file} is projected or damaged: node ${id} lies at latitude ${lat}, longitude ${lon}.`,
+      );
+    }
+    if (this.nodes.add(id, lat, lon) >= LIMITS.osmNodes) {
+      const limit = LIMITS.osmNodes.toLocaleString('en');
+      throw new ImportError(
+        `${file} has more than the limit of ${limit} nodes. Cut a region from it with osmium extract.`,
+      );
+    }
+    this.report.read++;
+    if (tags.size === 0) return;
+    if (mayHinder(tags)) this.hindrances.set(id, tags);
+    if (mayBeSight(tags))
+      this.possibleSights.push({ type: 'node', id, tags, members: [{ type: 'node', id, role: '' }] });
+  }
+
+  way(id: number, nodeIds: number[], tags: Tags): void {
+    this.report.read++;
+    const way = this.wayIds.add(id);
+    for (const nodeId of nodeIds) this.wayNodeIds.push(nodeId);
+    this.wayEnds.push(this.wayNodeIds.length);
+    if (roadClassOf(tags))
+      this.roads.push({ way, name: tags.get('name') ?? tags.get('ref'), tags: this.tagPool.share(tags) });
+    else if (tags.has('highway')) this.report.skip('not a road that is open to travel', `way ${id}`);
+    if (mayBeSight(tags))
+      this.possibleSights.push({ type: 'way', id, tags, members: [{ type: 'way', id, role: '' }] });
+  }
+
+  relation(id: number, members: Member[], tags: Tags): void {
+    this.report.read++;
+    const type = tags.get('type') ?? '';
+    if (/^restriction(:|$)/.test(type)) this.restrictions.push({ id, members, tags });
+    if (type === 'multipolygon' && roadClassOf(tags) === 'pedestrian')
+      this.squares.push({ id, members, tags });
+    if (['multipolygon', 'boundary', 'site', 'building'].includes(type) && mayBeSight(tags)) {
+      this.possibleSights.push({ type: 'relation', id, tags, members });
+    }
+  }
+
+  /** The runs of a way's nodes that the file holds. A clipped extract leaves gaps, which must never be bridged. */
+  runsOf(way: number): { runs: number[][]; isWhole: boolean } {
+    const runs: number[][] = [[]];
+    for (let at = way === 0 ? 0 : this.wayEnds.at(way - 1); at < this.wayEnds.at(way); at++) {
+      const node = this.nodes.ids.indexOf(this.wayNodeIds.at(at));
+      const run = runs[runs.length - 1];
+      if (node === MISSING) runs.push([]);
+      else if (node !== run.at(-1)) run.push(node);
+    }
+    return { runs: runs.filter((run) => run.length > 1), isWhole: runs.length === 1 };
+  }
+
+  /** Where a node or a way lies, as lines of one point or more. */
+  linesOf({ type, id }: Member): Point[][] {
+    if (type === 'relation') return [];
+    const index = (type === 'node' ? this.nodes.ids : this.wayIds).indexOf(id);
+    if (index === MISSING) return [];
+    const runs = type === 'node' ? [[index]] : this.runsOf(index).runs;
+    return runs.map((run) => run.map((node) => this.nodes.point(node)));
+  }
+}

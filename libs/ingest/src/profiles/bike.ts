@@ -1,0 +1,65 @@
+import { each, type ProfileRules } from './profile-rules';
+
+const CYCLEWAY_KEYS = ['cycleway', 'cycleway:left', 'cycleway:right', 'cycleway:both'];
+
+export const BIKE: ProfileRules = {
+  name: 'bike',
+  classes: {
+    motorway: { kmh: 16, access: 'closed' },
+    trunk: { kmh: 16 },
+    primary: { kmh: 16 },
+    secondary: { kmh: 16 },
+    tertiary: { kmh: 16 },
+    unclassified: { kmh: 16 },
+    residential: { kmh: 16 },
+    living_street: { kmh: 12 },
+    service: { kmh: 13 },
+    track: { kmh: 12 },
+    pedestrian: { kmh: 8, access: 'closed' },
+    cycleway: { kmh: 17 },
+    footway: { kmh: 10, access: 'closed' },
+    path: { kmh: 12 },
+    steps: { kmh: 2, access: 'closed' },
+    ferry: { kmh: 15 },
+  },
+  modes: ['bicycle', 'vehicle'],
+  grantingModes: ['bicycle'],
+  isVehicle: true,
+  shareOfLimit: 1,
+  capsKmh: {
+    surface: {
+      ...each('compacted fine_gravel paving_stones bricks wood', 14),
+      ...each('sett gravel unpaved dirt earth ground', 10),
+      ...each('cobblestone unhewn_cobblestone pebblestone grass grass_paver', 7),
+      ...each('sand mud rock', 4),
+    },
+    tracktype: { grade3: 10, grade4: 8, grade5: 6 },
+    smoothness: { bad: 12, very_bad: 8, horrible: 5, very_horrible: 4, impassable: 0 },
+    bicycle: { dismount: 4.5 },
+  },
+  size: {},
+  impliedAccess(tags) {
+    const isMountainPath = (tags.get('sac_scale') ?? 'hiking') !== 'hiking';
+    return tags.get('motorroad') === 'yes' || isMountainPath ? 'closed' : undefined;
+  },
+  hasContraflow: (tags) =>
+    CYCLEWAY_KEYS.some(
+      (key) =>
+        tags.get(key)?.startsWith('opposite') === true ||
+        ['-1', 'no'].includes(tags.get(`${key}:oneway`) ?? ''),
+    ),
+  barrierSeconds: {
+    ...each('no entrance arch sally_port height_restrictor cattle_grid kerb toll_booth', 0),
+    ...each('bollard block planter bus_trap sump_buster lift_gate', 0),
+    ...each(
+      'gate swing_gate sliding_gate wicket_gate cycle_barrier motorcycle_barrier chain jersey_barrier',
+      10,
+    ),
+    border_control: 120,
+  },
+  waitSeconds: {
+    highway: { traffic_signals: 10, stop: 2 },
+    railway: { level_crossing: 5 },
+  },
+  turns: { rightAngleSeconds: 2, acrossTrafficSeconds: 3, giveWaySeconds: 1, turnBackSeconds: 5 },
+};

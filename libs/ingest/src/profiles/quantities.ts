@@ -1,0 +1,58 @@
+import { Duration } from 'luxon';
+import { lookUp } from './profile-rules';
+
+export const KMH_PER_MPH = 1.609344;
+const KMH_PER_KNOT = 1.852;
+const METERS_PER_INCH = 0.0254;
+
+/** What a limit such as `DE:urban` means in most countries. The road's class caps it in any case. */
+const NAMED_LIMITS_KMH = {
+  none: 140,
+  motorway: 120,
+  nsl_dual: 112,
+  trunk: 100,
+  nsl_single: 96,
+  national: 96,
+  rural: 80,
+  urban: 50,
+  nsl_restricted: 48,
+  bicycle_road: 30,
+  living_street: 10,
+  walk: 6,
+};
+
+/** Reads "50", "30 mph", "walk", "DE:zone30" and the like. A list gives its lowest. */
+export function parseMaxspeed(value: string | undefined): number | undefined {
+  const limits = (value ?? '')
+    .toLowerCase()
+    .split(/[;|]/)
+    .flatMap((part) => {
+      const number = /^(?:([a-z]{2}):(?:zone:?)?)?(\d+(?:\.\d+)?) ?(mph|knots|km\/?h|kph)?$/.exec(
+        part.trim(),
+      );
+      if (!number) return lookUp(NAMED_LIMITS_KMH, part.trim().split(':').at(-1)) ?? [];
+      const [, country, amount, unit] = number;
+      const scale =
+        unit === 'mph' || /^(gb|uk|us)$/.test(country) ? KMH_PER_MPH : unit === 'knots' ? KMH_PER_KNOT : 1;
+      return Number(amount) > 0 ? Number(amount) * scale : [];
+    });
+  return limits.length > 0 ? Math.min(...limits) : undefined;
+}
+
+/** Reads "1.8", "1,8 m", `6'6"`, "1500 kg" and the like as metres or tonnes. What sets no limit is infinite. */
+export function parseSize(value = ''): number {
+  const imperial = /^(\d+) ?(?:'|ft) ?(?:(\d+) ?(?:"|in))?$/.exec(value);
+  if (imperial) return (12 * Number(imperial[1]) + Number(imperial.at(2) ?? 0)) * METERS_PER_INCH;
+  const metric = /^(\d+(?:[.,]\d+)?) ?(m|t|st|cm|kg|lbs)?$/.exec(value);
+  const scale = lookUp({ cm: 0.01, kg: 0.001, lbs: 0.000454, st: 0.907 }, metric?.[2]) ?? 1;
+  return Number(metric?.[1].replace(',', '.')) * scale || Infinity;
+}
+
+/** Reads a ferry's `duration`: minutes, hh:mm, hh:mm:ss or ISO 8601. */
+export function parseDurationSeconds(value = ''): number | undefined {
+  const clock = /^(?:(\d+):)?(\d+)(?::(\d\d))?(?: ?min)?$/.exec(value.trim());
+  const seconds = clock
+    ? 3600 * Number(clock.at(1) ?? 0) + 60 * Number(clock[2]) + Number(clock.at(3) ?? 0)
+    : Duration.fromISO(value).as('seconds');
+  return seconds > 0 && seconds < Infinity ? seconds : undefined;
+}

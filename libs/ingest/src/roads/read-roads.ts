@@ -1,0 +1,96 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { PROFILES, type Point, type RoadNetwork } from '@byway/network';
+import lookUpTimeZone from '@photostructure/tz-lookup';
+import { commonest } from '../commonest';
+import { formatOf } from '../files/format';
+import { ImportError } from '../import-error';
+import type { ImportRun } from '../import-run';
+import { Extract } from '../osm/extract';
+import { BIKE } from '../profiles/bike';
+import { CAR } from '../profiles/car';
+import { drivingSideIn } from '../profiles/driving-side';
+import { FOOT } from '../profiles/foot';
+import type { FileReport } from '../report';
+import type { DrivingSide } from '../sources';
+import { readSpeeds } from '../speeds/speed-table';
+import { Traffic } from '../speeds/traffic';
+import { checkFragments } from './fragments';
+import { geoJsonRoadMap, holdsFeatures } from './geojson-road-map';
+import { osmRoadMap } from './osm-road-map';
+import { buildNetwork } from './profile-network';
+import type { RoadMap } from './road-map';
+import { readRoadTable } from './road-table';
+
+const RULES = { car: CAR, bike: BIKE, foot: FOOT };
+
+export interface Roads {
+  networks: RoadNetwork[];
+  /** The zone in which they lie, whatever zone the region is given. */
+  localZone: string;
+  drivingSide: DrivingSide;
+  report: FileReport;
+  /** The rest of an OpenStreetMap file, for its sights. */
+  extract?: Extract;
+}
+
+export async function readRoads(run: ImportRun): Promise<Roads> {
+  const { sources } = run;
+  const { source, report } = await run.open('roads', sources.roads);
+  const format = formatOf(source);
+
+  let roads: Roads;
+  if (format === 'osm-pbf' || format === 'osm-xml') {
+    const extract = await Extract.read(source, format, report);
+    roads = { ...(await applyRules(osmRoadMap(extract, report), report, run)), extract };
+  } else if (format === 'json' && (await holdsFeatures(source, report, sources.encoding))) {
+    roads = await applyRules(await geoJsonRoadMap(source, report, sources), report, run);
+  } else {
+    if (sources.speeds)
+      throw new ImportError('A road table is taken as given, so --speeds cannot apply to it.');
+    const networks = await readRoadTable(
+      source,
+      [...new Set(sources.profiles ?? (['car'] as const))],
+      report,
+      sources,
+    );
+    const localZone = zoneOf(networks[0].roadCount, (road) => networks[0].shapes.pointAt(road, 0));
+    roads = { networks, localZone, drivingSide: sources.drivingSide ?? drivingSideIn(localZone), report };
+  }
+  checkFragments(roads.networks, report);
+  return roads;
+}
+
+async function applyRules(map: RoadMap, report: FileReport, run: ImportRun): Promise<Roads> {
+  const { sources } = run;
+  const localZone = zoneOf(map.ways.length, (way) => map.nodes.point(map.ways[way].nodes[0]));
+  const drivingSide = sources.drivingSide ?? drivingSideIn(localZone);
+  const speeds = sources.speeds ? await run.open('speeds', sources.speeds) : undefined;
+  const traffic = new Traffic(
+    speeds &&
+      (await readSpeeds(speeds.source, new Set(map.ways.map((way) => way.id)), speeds.report, sources)),
+  );
+
+  const networks: RoadNetwork[] = [];
+  const profiles = PROFILES.filter((profile) => sources.profiles?.includes(profile) ?? true);
+  for (const [i, profile] of profiles.entries()) {
+    run.onProgress?.({ stage: `Building the ${profile} network`, fraction: i / profiles.length });
+    await nextTurn();
+    const network = buildNetwork(map, RULES[profile], { drivingSide, traffic, report });
+    if (network) networks.push(network);
+    else report.warn(`No road is open to the ${profile} profile.`);
+  }
+  if (networks.length === 0)
+    throw new ImportError(`${report.file} has no road that is open to ${profiles.join(' or ')}.`);
+  return { networks, localZone, drivingSide, report };
+}
+
+/** The zone of most roads. The middle of their bounds will not do: a long ferry can put that out at sea. */
+function zoneOf(count: number, pointAt: (index: number) => Point): string {
+  const SAMPLES = 25;
+  return commonest(
+    Array.from({ length: SAMPLES }, (_, i) => {
+      const { lat, lon } = pointAt(Math.floor((i * count) / SAMPLES));
+      return [lookUpTimeZone(lat, lon), 1];
+    }),
+  );
+}

@@ -1,0 +1,123 @@
+import type { Datum } from '@byway/contracts';
+import { toWgs84 } from '@byway/engine';
+import type { Bounds, Point } from '@byway/network';
+import type { Sight } from '@byway/scenery';
+import { commonest } from '../commonest';
+import { ImportError, quote } from '../import-error';
+import { LIMITS } from '../limits';
+import { NumberReader } from '../table/numbers';
+import { toLabel, type Row } from '../table/row';
+import type { Table } from '../table/table';
+import { parseGrade, parseLevel, ratingOutOfFive, ratingScaleOf } from './grades';
+import { PlaceReader } from './places';
+import { shapeOf } from './shape';
+import type { SightField } from './sight-fields';
+import { labelSplitter, unifySpellings } from './type-labels';
+
+const DETAILS = ['name', 'types', 'rating', 'photos', 'reviews', 'level', 'opening_hours', 'radius'] as const;
+type Detail = (typeof DETAILS)[number];
+const MAX_RADIUS_METERS = 10_000;
+/** A check-in may carry its own position, so one venue could have any number of accounts. */
+const MAX_ACCOUNTS = 100;
+
+/** One account of a sight, and the first row that gave it. */
+type Account = Record<Detail | 'place', string> & { rowNumber: number };
+
+/** Gathers what the rows of a file say about each sight. Where they disagree, the commonest value wins. */
+export class SightCollector<Field extends string> {
+  private readonly accounts = new Map<string, Map<string, { account: Account; count: number }>>();
+  private readonly places: PlaceReader;
+
+  constructor(
+    private readonly table: Table<Field | SightField>,
+    roadBounds: Bounds,
+  ) {
+    this.places = new PlaceReader(table, roadBounds);
+  }
+
+  /** Returns whether the sight is new. Without an id, rows with the same name and place are the same sight. */
+  add(givenId: string | undefined, row: Row<Field | SightField>): boolean {
+    const account = { place: this.places.read(row), rowNumber: row.number } as Account;
+    for (const field of DETAILS) account[field] = field === 'name' ? row.text(field) : row.value(field);
+    const id = givenId ?? toLabel(`${account.name.slice(0, 100)}@${account.place}`);
+
+    const known = this.accounts.get(id) ?? new Map<string, { account: Account; count: number }>();
+    const isNew = known.size === 0;
+    const signature = account.place + DETAILS.map((field) => `\n${account[field]}`).join('');
+    const same = known.get(signature);
+    if (same) same.count++;
+    else if (known.size < MAX_ACCOUNTS) known.set(signature, { account, count: 1 });
+    if (this.accounts.set(id, known).size > LIMITS.sights) {
+      throw new ImportError(
+        `${this.table.report.file} has more than the limit of ${LIMITS.sights.toLocaleString('en')} sights.`,
+      );
+    }
+    return isNew;
+  }
+
+  async finish(datum: Datum = 'wgs84'): Promise<Sight[]> {
+    const { report, settings } = this.table;
+    if (this.accounts.size === 0) return [];
+    this.places.settleOrder();
+    const agreed = [...this.accounts].map(([id, known]) => ({ id, ...this.agree(id, [...known.values()]) }));
+    const numbers = await NumberReader.of(this.table, ['lat', 'lon', 'rating', 'radius']);
+    const splitLabels = labelSplitter(agreed.map(({ types }) => types));
+    const ratings = agreed.map(({ rating, rowNumber }) => ({
+      text: rating,
+      example: `row ${rowNumber}: ${quote(rating)}`,
+    }));
+    const ratingScale = settings.ratingScale ?? ratingScaleOf(ratings, report);
+
+    const sights = agreed.map((account): Sight => {
+      const example = `row ${account.rowNumber}`;
+      const read = (field: Detail, parse: (text: string) => number): number | undefined => {
+        const value = account[field] ? parse(account[field]) : undefined;
+        if (!Number.isNaN(value)) return value;
+        report.note(`${field} cannot be read, and was left empty`, `${example}: ${quote(account[field])}`);
+        return undefined;
+      };
+      const labels = splitLabels(account.types);
+      const types = labels.filter((label) => !parseGrade(label));
+      const lines = this.places.linesOf(account.place, example);
+      return {
+        id: account.id,
+        name: toLabel(account.name) || (types.at(0) ?? account.id),
+        ...shapeOf(lines.map((line) => line.map((point) => rounded(toWgs84(point, datum))))),
+        types,
+        // Sites write 0 for a sight that no one has rated.
+        rating: read('rating', (text) => ratingOutOfFive(text, ratingScale)) || undefined,
+        photos: read('photos', (text) => numbers.count(text)),
+        reviews: read('reviews', (text) => numbers.count(text)),
+        level: read('level', parseLevel) ?? labels.map(parseGrade).find(Boolean),
+        openingHours: account.opening_hours || undefined,
+        radiusMeters: read('radius', (text) => {
+          const meters = numbers.measure(text.replace(/ ?[m米]$/, ''), account.rowNumber);
+          return meters >= 0 && meters <= MAX_RADIUS_METERS ? meters : NaN;
+        }),
+      };
+    });
+    unifySpellings(sights);
+    return sights;
+  }
+
+  private agree(id: string, votes: { account: Account; count: number }[]): Account {
+    const agreed = { ...votes[0].account };
+    if (votes.length === 1) return agreed;
+    this.table.report.note(
+      'a sight on which rows disagree; the commonest values were taken',
+      `row ${votes[1].account.rowNumber}: ${quote(id)}`,
+    );
+    for (const field of [...DETAILS, 'place'] as const) {
+      agreed[field] = commonest(
+        votes.flatMap(({ account, count }) => (account[field] ? [[account[field], count] as const] : [])),
+      );
+    }
+    return agreed;
+  }
+}
+
+/** To a centimetre, so that a spreadsheet's 17 digits give the same sight as a CSV's 7. */
+const rounded = ({ lat, lon }: Point): Point => ({
+  lat: Math.round(lat * 1e7) / 1e7,
+  lon: Math.round(lon * 1e7) / 1e7,
+});

@@ -1,0 +1,64 @@
+import type { Point } from '@byway/network';
+import { isObject } from '../files/json-records';
+import { lookUp } from '../profiles/profile-rules';
+import { parseDecimal } from './numbers';
+import { BadRow } from './row';
+
+const SEXAGESIMAL =
+  /^([NSEW])? ?(-)?(\d+(?:[.,]\d+)?) ?[°度]? ?(?:(\d+(?:[.,]\d+)?) ?['′’分] ?)?(?:(\d+(?:[.,]\d+)?) ?(?:"|″|”|''|秒) ?)?([NSEW])?$/i;
+
+/** Decimal degrees, or a form such as 34°15′39.7″N. NaN for anything else. */
+export function parseDegrees(text: string): number {
+  const decimal = parseDecimal(text);
+  const match = Number.isNaN(decimal) ? SEXAGESIMAL.exec(text) : null;
+  if (!match) return decimal;
+  const [, before = '', minus = '', degrees, minutes = '0', seconds = '0', after = ''] = match;
+  const sign = /[-SW]/i.test(before + minus + after) ? -1 : 1;
+  return sign * (parseDecimal(degrees) + parseDecimal(minutes) / 60 + parseDecimal(seconds) / 3600);
+}
+
+/** The two numbers of a cell such as "108.9,34.2", "[108.9, 34.2]", "34,2; 108,9" or "POINT(108.9 34.2)". */
+export function parsePair(text: string): [number, number] {
+  const bare = text.replace(/^(SRID=4326;)?(POINT ?Z?)? ?[[(]|[\])]$/gi, '').trim();
+  const parts = [/ ?[;|，；] ?/, /, /, / /, /,/]
+    .map((separator) => bare.split(separator))
+    .find((split) => split.length === 2 || split.length === 3);
+  return parts ? [parseDegrees(parts[0]), parseDegrees(parts[1])] : [NaN, NaN];
+}
+
+export const swap = ({ lat, lon }: Point): Point => ({ lat: lon, lon: lat });
+export const isOnEarth = ({ lat, lon }: Point): boolean => Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
+
+/** Takes a point as stated, or swapped if only that is possible. Throws a BadRow if neither is. */
+export function placeOnEarth(stated: Point, text: string): { point: Point; isSwapped: boolean } {
+  if (Number.isNaN(stated.lat + stated.lon)) {
+    throw new BadRow(text.trim() ? 'the coordinates are not two numbers' : 'no coordinates', text.trim());
+  }
+  if (isOnEarth(stated)) return { point: stated, isSwapped: false };
+  if (isOnEarth(swap(stated))) return { point: swap(stated), isSwapped: true };
+  throw new BadRow(
+    'the coordinates are not degrees; if they are projected, convert them to WGS-84 (EPSG:4326)',
+    text,
+  );
+}
+
+/** The lines of a GeoJSON geometry: a point is a line of one, and a polygon gives its outer ring. */
+export function linesOfGeometry(geometry: unknown): Point[][] {
+  if (!isObject(geometry)) return [];
+  const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+  const number = (value: unknown): number =>
+    typeof value === 'number' ? value : typeof value === 'string' ? parseDecimal(value) : NaN;
+  const line = (positions: unknown): Point[] =>
+    list(positions).map((position) => ({ lon: number(list(position)[0]), lat: number(list(position)[1]) }));
+
+  const { type, coordinates } = geometry;
+  const lines: Partial<Record<string, () => unknown[]>> = {
+    Point: () => [[coordinates]],
+    MultiPoint: () => list(coordinates).map((position) => [position]),
+    LineString: () => [coordinates],
+    MultiLineString: () => list(coordinates),
+    Polygon: () => list(coordinates).slice(0, 1),
+    MultiPolygon: () => list(coordinates).map((rings) => list(rings)[0]),
+  };
+  return (lookUp(lines, String(type))?.() ?? []).map(line).filter((points) => points.length > 0);
+}

@@ -1,0 +1,15 @@
+/** A row as the file has it. Its number is the one that a spreadsheet would show. */
+export interface GridRow {
+  number: number;
+  cells: string[];
+  /** Why the row cannot be used at all. */
+  fault?: string;
+}
+
+/** Rows of text cells, header included, whatever the file's form. */
+export interface Grid {
+  /** Such as "CSV with semicolons". */
+  format: string;
+  /** Starts from the top on each call. */
+  batches(): AsyncIterable<GridRow[]> | Iterable<GridRow[]>;
+}

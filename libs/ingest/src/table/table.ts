@@ -1,0 +1,185 @@
+import { formatOf } from '../files/format';
+import type { Source } from '../files/source';
+import { ImportError, printable, quote } from '../import-error';
+import { LIMITS } from '../limits';
+import { describeFinding, type FileReport } from '../report';
+import type { TableSettings } from '../sources';
+import { checkMappedFields, matchColumns, type Columns, type TableSchema } from './columns';
+import { delimitedGrids } from './delimited-grid';
+import type { Grid, GridRow } from './grid';
+import { jsonGrid } from './json-grid';
+import { BadRow, clean, Row } from './row';
+import { xlsxGrids } from './xlsx-grid';
+
+/** How far down the header may lie, below titles and export details. */
+const HEADER_SEARCH_ROWS = 30;
+
+interface Header<Field extends string> extends Columns<Field> {
+  grid: Grid;
+  rowNumber: number;
+}
+
+/** A file of rows in any form, with its header found and its columns matched to the fields of a schema. */
+export class Table<Field extends string> {
+  private constructor(
+    private readonly header: Header<Field>,
+    readonly report: FileReport,
+    readonly settings: TableSettings,
+  ) {}
+
+  static async open<Field extends string>(
+    source: Source,
+    schema: TableSchema<Field>,
+    report: FileReport,
+    settings: TableSettings,
+  ): Promise<Table<Field>> {
+    const mapped = settings.columns?.[schema.role] ?? {};
+    checkMappedFields(schema, mapped);
+    const grids = await gridsOf(source, report, settings.encoding);
+    const header = await findHeader(grids, (cells) => matchColumns(cells, schema, mapped));
+    if (!header) throw new ImportError(`${source.name} holds no rows.`);
+    if (header.missing.length > 0) {
+      throw new ImportError(
+        `${source.name} has no column for ${[...new Set(header.missing)].join(', ')}. ` +
+          `Its columns are ${header.headers.slice(0, 30).map(quote).join(', ')}. ` +
+          `If one of them fits, name it, as in --column ${schema.role}.${header.missing[0]}=HEADER.`,
+      );
+    }
+
+    const table = new Table(header, report, settings);
+    table.describeColumns(schema);
+    if (formatOf(source) === 'xlsx' && grids.length > 1) {
+      report.warn(`The workbook has ${grids.length} sheets; only the first that fits was read.`);
+    }
+    return table;
+  }
+
+  has(field: Field): boolean {
+    return this.header.indexOf[field] !== undefined;
+  }
+
+  headerOf(field: Field): string {
+    return this.header.headers[this.header.indexOf[field] ?? -1] ?? '';
+  }
+
+  /** Visits each row, and reports those for which `visit` throws a BadRow. Refuses a table with no good row. */
+  async read(visit: (row: Row<Field>) => void): Promise<void> {
+    const { report } = this;
+    for await (const batch of this.parse(visit, report)) void batch;
+    if (report.read === 0) throw new ImportError(`${report.file} has a header but no rows.`);
+    this.refuseIfAllSkipped();
+  }
+
+  refuseIfAllSkipped(): void {
+    const { read, skipped, skips, file } = this.report;
+    if (skipped === read)
+      throw new ImportError(`No row of ${file} can be used: ${skips.map(describeFinding).join('; ')}.`);
+  }
+
+  /** Streams the rows through `parseRow`, leaving out those for which it throws a BadRow. */
+  async *parse<Value>(parseRow: (row: Row<Field>) => Value, report?: FileReport): AsyncIterable<Value[]> {
+    const { grid, rowNumber, indexOf } = this.header;
+    for await (const batch of grid.batches()) {
+      const values: Value[] = [];
+      for (const gridRow of batch) {
+        if (gridRow.number > LIMITS.rows) {
+          throw new ImportError(
+            `${this.report.file} has more than the limit of ${LIMITS.rows.toLocaleString('en')} rows.`,
+          );
+        }
+        if (gridRow.number <= rowNumber || (!gridRow.fault && gridRow.cells.every(isBlank))) continue;
+        const row = new Row(gridRow.number, gridRow.cells, indexOf);
+        if (report) report.read++;
+        try {
+          this.checkShape(gridRow);
+          values.push(parseRow(row));
+          if (gridRow.cells.length < this.header.headers.length) {
+            report?.note('fewer cells than the header; the rest were taken as empty', row.describe());
+          }
+        } catch (error) {
+          if (!(error instanceof BadRow)) throw error;
+          report?.skip(error.reason, row.describe(error.value));
+        }
+      }
+      if (values.length > 0) yield values;
+    }
+  }
+
+  private checkShape({ cells, fault }: GridRow): void {
+    const { headers } = this.header;
+    if (fault) throw new BadRow(fault);
+    if (cells.length > headers.length && !cells.slice(headers.length).every(isBlank)) {
+      throw new BadRow('more cells than the header; a cell that holds the separator needs quotes');
+    }
+    if (headers.every((header, i) => header === cells[i])) throw new BadRow('the header again');
+  }
+
+  private describeColumns({ role }: TableSchema<Field>): void {
+    const { grid, headers, indexOf, rivals } = this.header;
+    const fields = Object.keys(indexOf) as Field[];
+    const used = Object.values(indexOf);
+    this.report.format = grid.format;
+    this.report.columns = Object.fromEntries(fields.map((field) => [field, printable(this.headerOf(field))]));
+    this.report.unusedColumns = headers
+      .filter((header, i) => header && !used.includes(i))
+      .map((header) => printable(header));
+    for (const { field, header } of rivals) {
+      this.report.warn(
+        `${field} was read from ${quote(this.headerOf(field))}, but ${quote(header)} also fits. ` +
+          `To use that, pass --column ${quote(`${role}.${field}=${header}`)}.`,
+      );
+    }
+  }
+}
+
+const isBlank = (cell: string): boolean => cell.trim() === '';
+
+async function gridsOf(source: Source, report: FileReport, codePage?: string): Promise<Grid[]> {
+  switch (formatOf(source)) {
+    case 'delimited':
+      return delimitedGrids(source, report, codePage);
+    case 'json':
+      return [await jsonGrid(source, report, codePage)];
+    case 'xlsx':
+      return xlsxGrids(source);
+    default:
+      throw new ImportError(
+        `${source.name} is an OpenStreetMap file, but --${report.role} takes a table. Pass it as --roads.`,
+      );
+  }
+}
+
+/** The first row that has every column needed or, failing that, the one that comes closest. */
+async function findHeader<Field extends string>(
+  grids: Grid[],
+  match: (cells: string[]) => Columns<Field>,
+): Promise<Header<Field> | undefined> {
+  const merit = ({ indexOf, headers }: Columns<Field>): number =>
+    Object.keys(indexOf).length * LIMITS.columns + headers.length;
+  let closest: Header<Field> | undefined;
+  let failure: ImportError | undefined;
+  for (const grid of grids) {
+    try {
+      for await (const { number, cells } of topRows(grid)) {
+        const header = { ...match(cells.slice(0, LIMITS.columns).map(clean)), grid, rowNumber: number };
+        if (header.missing.length === 0) return header;
+        if (!closest || merit(header) > merit(closest)) closest = header;
+      }
+    } catch (error) {
+      // With the wrong separator, sound quotes look broken.
+      if (!(error instanceof ImportError)) throw error;
+      failure ??= error;
+    }
+  }
+  if (failure) throw failure;
+  return closest;
+}
+
+async function* topRows(grid: Grid): AsyncIterable<GridRow> {
+  for await (const batch of grid.batches()) {
+    for (const row of batch) {
+      if (row.number > HEADER_SEARCH_ROWS) return;
+      if (!row.cells.every(isBlank)) yield row;
+    }
+  }
+}
