@@ -75,18 +75,18 @@ async function readSightsAndOpenCheckIns(
   roads: Roads,
 ): Promise<{ sights: Sight[]; checkInFile?: CheckInFile }> {
   const { sources } = run;
-  const [network] = roads.networks;
+  const { bounds } = roads.networks[0].shapes;
   const pois = sources.pois ? await run.open('pois', sources.pois) : undefined;
   const checkIns = sources.checkIns ? await run.open('check-ins', sources.checkIns) : undefined;
   const checkInFile = checkIns && (await CheckInFile.open(checkIns.source, checkIns.report, sources));
 
   let sights: Sight[];
   if (pois) {
-    sights = await readSightTable(pois.source, network.shapes.bounds, pois.report, sources);
-    checkDatum(sights, network, sources.poisDatum, pois.report);
+    sights = await readSightTable(pois.source, bounds, pois.report, sources);
+    checkDatum(sights, roads, sources.poisDatum, pois.report);
   } else if (checkInFile?.carriesVenues) {
-    sights = await checkInFile.readVenues(network.shapes.bounds);
-    checkDatum(sights, network, sources.poisDatum, checkInFile.report);
+    sights = await checkInFile.readVenues(bounds);
+    checkDatum(sights, roads, sources.poisDatum, checkInFile.report);
   } else if (sources.poisDatum) {
     throw new ImportError(
       '--pois-datum applies to the sights of --pois, or to the venues in --check-ins. There are neither.',

@@ -69,7 +69,7 @@ export class CheckInFile {
   async readVenues(roadBounds: Bounds): Promise<Sight[]> {
     const collector = new SightCollector<OwnField>(this.table, roadBounds);
     // Bad rows are reported by `check`, as check-ins.
-    for await (const batch of this.table.parse((row) => collector.add(row.id('poi_id'), row))) void batch;
+    await this.table.visit((row) => collector.add(row.id('poi_id'), row));
     return collector.finish(this.sources.poisDatum);
   }
 

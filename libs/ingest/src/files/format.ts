@@ -6,10 +6,10 @@ export type Format = 'osm-pbf' | 'osm-xml' | 'xlsx' | 'json' | 'delimited';
 
 /** Files that people bring and that cannot be read, each with the way out. */
 const OTHER_KINDS: [signature: RegExp, advice: string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old or password-protected Excel workbook. Save it as plain .xlsx or CSV'],
+  [/^\xd0\xcf.\xe0/, 'an old or password-protected Excel workbook. Save it as plain .xlsx or CSV'],
   [/^BZh\d1AY/, 'packed with bzip2. Unpack it first'],
   [/^(\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!)/, 'an archive other than gzip. Unpack it first'],
-  [/^\0\0\x27\x0a/, 'a shapefile. Convert it: ogr2ogr -t_srs EPSG:4326 out.geojson FILE'],
+  [/^\0\0\x27\n/, 'a shapefile. Convert it: ogr2ogr -t_srs EPSG:4326 out.geojson FILE'],
   [/^SQLite format/, 'a GeoPackage or SQLite file. Convert it: ogr2ogr -t_srs EPSG:4326 out.geojson FILE'],
   [/^PAR1/, 'a Parquet file. Export it as CSV'],
   [/^%PDF/, 'a PDF, not data'],

@@ -98,9 +98,10 @@ async function* itemsOf(
       if (typeof key !== 'number' || (!isObject(value) && stack[1].key !== listName)) return;
       listName ??= stack[1].key;
       if (stack[1].key !== listName) {
-        return report.warn(
+        report.warn(
           `The list ${quote(String(listName))} was read, and ${quote(String(stack[1].key))} was not.`,
         );
+return;
       }
     }
     records.push({ number: ++number, value });

@@ -56,7 +56,8 @@ export async function readOsmXml(source: Source, sink: ElementSink, report: File
       else if (name === 'way') sink.way(id(), nodeIds, tags);
       else if (name === 'relation') sink.relation(id(), members, tags);
     }
-    [tags, nodeIds, members, elementLength] = [new Map(), [], [], 0];
+    tags = new Map();
+[nodeIds, members, elementLength] = [[], [], 0];
   });
 
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(headText(source.head))?.[1];

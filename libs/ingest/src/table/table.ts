@@ -65,15 +65,17 @@ export class Table<Field extends string> {
   /** Visits each row, and reports those for which `visit` throws a BadRow. Refuses a table with no good row. */
   async read(visit: (row: Row<Field>) => void): Promise<void> {
     const { report } = this;
-    for await (const batch of this.parse(visit, report)) void batch;
+    await this.visit(visit, report);
     if (report.read === 0) throw new ImportError(`${report.file} has a header but no rows.`);
-    this.refuseIfAllSkipped();
-  }
-
-  refuseIfAllSkipped(): void {
-    const { read, skipped, skips, file } = this.report;
+    const { read, skipped, skips, file } = report;
     if (skipped === read)
       throw new ImportError(`No row of ${file} can be used: ${skips.map(describeFinding).join('; ')}.`);
+  }
+
+  /** Visits each row, passing over those for which `visit` throws a BadRow. */
+  async visit(visit: (row: Row<Field>) => void, report?: FileReport): Promise<void> {
+    const batches = this.parse(visit, report)[Symbol.asyncIterator]();
+    while (!(await batches.next()).done);
   }
 
   /** Streams the rows through `parseRow`, leaving out those for which it throws a BadRow. */
