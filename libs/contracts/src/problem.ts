@@ -3,14 +3,17 @@ import { z } from 'zod';
 const KINDS = {
   invalid_request: { status: 400, title: 'Invalid request' },
   unauthorized: { status: 401, title: 'Unauthorized' },
+  forbidden: { status: 403, title: 'Forbidden' },
   not_found: { status: 404, title: 'Not found' },
   unknown_region: { status: 404, title: 'Unknown region' },
   outside_region: { status: 422, title: 'Outside the region' },
   no_road_nearby: { status: 422, title: 'No road nearby' },
   no_route: { status: 422, title: 'No route' },
   budget_too_small: { status: 422, title: 'Budget too small' },
+  idempotency_key_reused: { status: 422, title: 'Idempotency key reused' },
   internal_error: { status: 500, title: 'Internal error' },
   overloaded: { status: 503, title: 'Overloaded' },
+  unavailable: { status: 503, title: 'Unavailable' },
 } as const;
 
 export type ProblemCode = keyof typeof KINDS;

@@ -21,7 +21,7 @@ const stopSchema = z
     'Give either lat and lon, or sightId',
   );
 
-const departAtSchema = z.iso
+export const dateTimeSchema = z.iso
   .datetime({ offset: true, local: true, error: 'Expected ISO 8601, such as 2026-05-01T09:00' })
   .or(z.iso.datetime({ offset: true, precision: -1 }));
 
@@ -31,7 +31,7 @@ export const routeRequestSchema = z
     destination: pointSchema.optional().describe('Leave out for a loop back to the origin'),
     budgetMinutes: z.number().positive().max(MAX_BUDGET_MINUTES).optional().describe('A hard limit'),
     urgency: z.number().positive().max(1).optional().describe('Sets the budget to fastest time / urgency'),
-    departAt: departAtSchema.optional().describe("Without an offset, the region's local time. Default: now"),
+    departAt: dateTimeSchema.optional().describe("Without an offset, the region's local time. Default: now"),
     userId: labelSchema.optional().describe('Whose learned interests to use'),
     interests: z.array(labelSchema).max(50).optional().describe('Types to use in place of the learned ones'),
     region: labelSchema.optional().describe('Default: the region that holds the origin'),

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { routeProgressSchema } from './route-job';
+import { profileSchema } from './route-request';
+
+const aboutRoute = z.object({ routeId: z.uuid() });
+const aboutRegion = z.object({ region: z.string() });
+
+/**
+ * Everything that services send each other through queues, and the queue that takes it.
+ * No payload names a user or a place, so erasing a user never has to search a queue.
+ */
+export const MESSAGES = {
+  'route.requested': { queue: 'optimizer', payload: aboutRoute },
+  'urgent-route.requested': { queue: 'optimizer-urgent', payload: aboutRoute },
+  'route.finished': { queue: 'gateway', payload: aboutRoute },
+  'check-ins.recorded': { queue: 'preference', payload: aboutRegion },
+  'preferences.changed': {
+    queue: 'scoring',
+    payload: aboutRegion.extend({ interestSets: z.array(z.array(z.string())) }),
+  },
+  'region.switched': { queue: 'scoring', payload: aboutRegion },
+  'scores.requested': {
+    queue: 'scoring',
+    payload: aboutRegion.extend({
+      version: z.uuid(),
+      profile: profileSchema,
+      interests: z.array(z.string()),
+    }),
+  },
+} as const;
+
+export type Pattern = keyof typeof MESSAGES;
+export type PayloadOf<P extends Pattern> = z.infer<(typeof MESSAGES)[P]['payload']>;
+export type QueueName = (typeof MESSAGES)[Pattern]['queue'];
+
+export const ROUTE_REQUEST_PATTERNS = ['route.requested', 'urgent-route.requested'] satisfies Pattern[];
+export type RouteRequestPattern = (typeof ROUTE_REQUEST_PATTERNS)[number];
+
+export interface Message<P extends Pattern = Pattern> {
+  /** Set where the outbox holds the message until it is handled. */
+  id?: string;
+  pattern: P;
+  payload: PayloadOf<P>;
+  /** Ties together the logs of all the services that one request reaches. */
+  requestId: string;
+}
+
+/** Hints that reach every replica at once, and may be lost. Postgres holds the truth. */
+export const SIGNALS = {
+  'route.changed': routeProgressSchema,
+  'route.cancelled': aboutRoute,
+} as const;
+
+export type Signal = keyof typeof SIGNALS;
+export type SignalOf<S extends Signal> = z.infer<(typeof SIGNALS)[S]>;

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { datumSchema, pointSchema } from './geometry';
+import { labelSchema } from './text';
+
+export const MAX_SIGHTS = 1000;
+
+const textSchema = z
+  .string()
+  .max(1000)
+  .refine((text) => !/[\0\p{Surrogate}]/u.test(text), 'Holds a NUL or is not valid Unicode');
+
+export const sightSchema = z.strictObject({
+  id: labelSchema,
+  name: textSchema,
+  location: pointSchema,
+  types: z.array(labelSchema).max(50),
+  rating: z.number().min(0).max(5).optional(),
+  photos: z.number().min(0).optional(),
+  reviews: z.number().min(0).optional(),
+  level: z.number().min(0).max(5).optional(),
+  openingHours: textSchema.optional().describe("In OpenStreetMap's syntax"),
+  radiusMeters: z.number().min(0).max(5000).optional().describe('How far away it can be seen from'),
+  outlines: z.array(z.array(pointSchema).min(1)).optional().describe('For an area or a line'),
+  seenFromOutside: z.boolean().optional().describe('It counts in full when it is closed'),
+});
+
+export const sightBatchSchema = z.strictObject({
+  pois: z
+    .array(sightSchema)
+    .min(1)
+    .max(MAX_SIGHTS, `Send at most ${MAX_SIGHTS} sights at a time`)
+    .superRefine((sights, context) => {
+      const seen = new Set<string>();
+      for (const [index, { id }] of sights.entries()) {
+        if (seen.has(id)) context.addIssue({ code: 'custom', path: [index, 'id'], message: 'Given twice' });
+        seen.add(id);
+      }
+    }),
+  datum: datumSchema.default('wgs84'),
+});
+export type SightBatch = z.infer<typeof sightBatchSchema>;
+
+export const sightReceiptSchema = z.object({
+  added: z.int(),
+  updated: z.int(),
+  version: z.uuid().describe("The region's new version"),
+});
+export type SightReceipt = z.infer<typeof sightReceiptSchema>;
+
+export const sightQuerySchema = z.strictObject({
+  limit: z.coerce.number().int().min(1).max(MAX_SIGHTS).default(100),
+  after: labelSchema.optional().describe('The `next` of the page before'),
+  datum: datumSchema.default('wgs84'),
+});
+export type SightQuery = z.infer<typeof sightQuerySchema>;
+
+export const sightPageSchema = z.object({
+  pois: z.array(sightSchema).describe('In order of id'),
+  next: z.string().nullable().describe('Null on the last page'),
+});
+export type SightPage = z.infer<typeof sightPageSchema>;
