@@ -1,0 +1,4 @@
+export * from './outbox.entity';
+export * from './region.entities';
+export * from './route.entity';
+export * from './user.entities';

@@ -1,0 +1,44 @@
+import type { Problem, RouteRequest, RouteResult, RouteStatus } from '@byway/contracts';
+import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+
+@Entity('routes')
+@Index('routes_by_idempotency_key', ['idempotencyKey'], {
+  unique: true,
+  where: 'idempotency_key IS NOT NULL',
+})
+@Index('routes_by_user', ['userId'], { where: 'user_id IS NOT NULL' })
+@Index('routes_by_end', ['finishedAt'])
+export class RouteEntity {
+  @PrimaryColumn('uuid')
+  id!: string;
+
+  @Column({ type: 'text', collation: 'C' })
+  region!: string;
+
+  @Column({ type: 'text', name: 'user_id', collation: 'C', nullable: true })
+  userId!: string | null;
+
+  @Column({ type: 'text', name: 'idempotency_key', collation: 'C', nullable: true })
+  idempotencyKey!: string | null;
+
+  @Column('json')
+  request!: RouteRequest;
+
+  @Column('boolean', { name: 'wants_webhook' })
+  wantsWebhook!: boolean;
+
+  @Column('text', { default: 'queued' })
+  status!: RouteStatus;
+
+  @Column('json', { nullable: true })
+  result!: RouteResult | null;
+
+  @Column('json', { nullable: true })
+  error!: Problem | null;
+
+  @Column('timestamptz', { name: 'created_at', default: () => 'now()' })
+  createdAt!: Date;
+
+  @Column('timestamptz', { name: 'finished_at', nullable: true })
+  finishedAt!: Date | null;
+}

@@ -1,0 +1,72 @@
+import type { RegionData, RegionSummary } from '@byway/engine';
+import type { Sight } from '@byway/scenery';
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager, MoreThan } from 'typeorm';
+import { type PartKind, RegionEntity, RegionPartEntity, RegionVersionEntity, SightEntity } from './entities';
+import { interval } from './sql';
+
+export interface ServingRegion extends RegionSummary {
+  version: string;
+}
+
+@Injectable()
+export class RegionRepository {
+  constructor(private readonly database: DataSource) {}
+
+  async list(): Promise<ServingRegion[]> {
+    const rows = await this.database.sql<{ version: string; summary: RegionSummary }[]>`
+      SELECT version, summary FROM regions JOIN region_versions ON id = version ORDER BY name`;
+    return rows.map(({ version, summary }) => ({ ...summary, version }));
+  }
+
+  async versionOf(name: string): Promise<string> {
+    return (await this.database.manager.findOneByOrFail(RegionEntity, { name })).version;
+  }
+
+  /** Reads a version into memory that threads can share. */
+  load(version: string): Promise<RegionData> {
+    // One snapshot, in case the version is pruned meanwhile.
+    return this.database.transaction('REPEATABLE READ', async (manager) => {
+      const { summary } = await manager.findOneByOrFail(RegionVersionEntity, { id: version });
+      const sightsJson = Buffer.from(await readParts(manager, version, 'sights')).toString();
+      return {
+        timeZone: summary.timeZone,
+        attribution: summary.attribution,
+        sights: JSON.parse(sightsJson) as Sight[],
+        roads: await readParts(manager, version, 'roads'),
+        views: await readParts(manager, version, 'views'),
+      };
+    });
+  }
+
+  async sights(region: string, limit: number, afterId = ''): Promise<Sight[]> {
+    const rows = await this.database.manager.find(SightEntity, {
+      where: { region, id: MoreThan(afterId) },
+      order: { id: 'ASC' },
+      take: limit,
+    });
+    return rows.map(({ sight }) => sight);
+  }
+
+  /** Deletes the versions that were replaced so long ago that no job can still be about to load them. */
+  async pruneRetired(graceMs: number): Promise<void> {
+    await this.database
+      .sql`DELETE FROM region_versions WHERE retired_at < now() - ${interval(graceMs)}::interval`;
+  }
+}
+
+async function readParts(
+  manager: EntityManager,
+  version: string,
+  kind: PartKind,
+): Promise<SharedArrayBuffer> {
+  const [{ size }] = await manager.sql<{ size: number }[]>`
+    SELECT coalesce(sum(length(bytes)), 0)::integer AS size FROM region_parts
+    WHERE version = ${version} AND kind = ${kind}`;
+  const whole = new SharedArrayBuffer(size);
+  for (let start = 0; start < size;) {
+    const { bytes } = await manager.findOneByOrFail(RegionPartEntity, { version, kind, start });
+    start += bytes.copy(new Uint8Array(whole), start);
+  }
+  return whole;
+}

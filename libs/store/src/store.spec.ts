@@ -1,0 +1,225 @@
+import { type Message, routeRequestSchema } from '@byway/contracts';
+import { buildRegion, Region, withSights } from '@byway/engine';
+import { NetworkBuilder } from '@byway/network';
+import { readSettings } from '@byway/runtime';
+import { learnInterests } from '@byway/scenery';
+import { randomUUID } from 'node:crypto';
+import type { DataSource } from 'typeorm';
+import { LocalPostgres } from '../../../test/support/local-postgres';
+import { until } from '../../../test/support/until';
+import { CheckInRepository } from './check-in.repository';
+import { openDatabase } from './database';
+import { OutboxRepository } from './outbox.repository';
+import { PreferenceRepository } from './preference.repository';
+import { OvertakenError, type Publication, RegionPublisher } from './region-publisher';
+import { RegionRepository } from './region.repository';
+import { type NewRoute, RouteRepository } from './route.repository';
+
+const postgres = new LocalPostgres();
+const settings = readSettings({ BYWAY_MAX_BACKLOG: '3' });
+let database: DataSource;
+
+const location = { lat: 45, lon: 9 };
+const sight = (id: string, ...types: string[]) => ({ id, name: id, location, types });
+const SIGHTS = [sight('oak', 'park'), sight('dome', 'temple')];
+
+function street() {
+  const builder = new NetworkBuilder('car', null);
+  const [from, to] = [9, 9.01].map((lon) => builder.addJunction({ id: String(lon), lat: 45, lon }));
+  builder.addRoad({ from, to, shape: [], roadClass: 'residential', forwardSeconds: 60, backwardSeconds: 60 });
+  return buildRegion({ networks: [builder.build()], sights: [] });
+}
+
+function publish(sights = SIGHTS, more: Partial<Publication> = {}) {
+  const data = withSights(street(), sights);
+  const { summary } = new Region('town', data);
+  return new RegionPublisher(database).publish({ summary, data, requestId: 'test', ...more });
+}
+
+const visit = (key: string, userId: string, poiId: string) => ({ key, userId, poiId });
+const record = (...checkIns: ReturnType<typeof visit>[]) =>
+  new CheckInRepository(database, settings).record('town', checkIns, 'test');
+const relearn = () => new PreferenceRepository(database).relearnStale(1000, learnInterests);
+const preferencesOf = (userId: string) => new PreferenceRepository(database).find('town', userId);
+
+beforeAll(async () => {
+  await postgres.start();
+  const opened = await Promise.all([1, 2, 3].map(() => openDatabase(postgres.url)));
+  await Promise.all(opened.slice(1).map((other) => other.destroy()));
+  [database] = opened;
+});
+beforeEach(async () => {
+  await database.query(`DELETE FROM routes; DELETE FROM check_ins; DELETE FROM preferences`);
+  await publish();
+  await database.query('DELETE FROM outbox');
+});
+afterAll(async () => {
+  await database.destroy();
+  await postgres.remove();
+});
+
+describe('the migration', () => {
+  it('has run once, although three processes opened the database together', async () => {
+    expect(await postgres.count('migrations')).toBe(1);
+  });
+
+  it('makes exactly the schema that the entities describe', async () => {
+    const { upQueries } = await database.driver.createSchemaBuilder().log();
+    expect(upQueries.map(({ query }) => query)).toEqual([]);
+  });
+});
+
+describe('regions', () => {
+  it('come back as they went in, in shared memory, however many parts they take', async () => {
+    const roads = Uint8Array.from({ length: 9_000_001 }, (_, i) => i % 251);
+    const { version } = await publish(SIGHTS, {
+      data: { ...withSights(street(), SIGHTS), roads: roads.buffer },
+    });
+    const loaded = await new RegionRepository(database).load(version);
+    expect(Buffer.from(loaded.roads).equals(roads)).toBe(true);
+    expect(loaded.roads.constructor.name).toBe('SharedArrayBuffer');
+    expect(loaded.sights).toEqual(SIGHTS);
+  });
+
+  it('stay as they were when an import fails half way', async () => {
+    const before = await new RegionRepository(database).list();
+    async function* checkIns() {
+      yield [{ ...visit('a', 'ann', 'oak'), count: 1 }];
+      await Promise.reject(new Error('The disk went away'));
+    }
+    await expect(publish([], { checkIns: checkIns() })).rejects.toThrow('The disk went away');
+    expect(await new RegionRepository(database).list()).toEqual(before);
+    expect([await postgres.count('check_ins'), await postgres.count('sights')]).toEqual([0, 2]);
+  });
+
+  it('refuse an edit of a version that has been replaced', async () => {
+    const { version: basedOn } = await publish();
+    await publish();
+    await expect(publish([], { basedOn })).rejects.toThrow(OvertakenError);
+  });
+
+  it('are pruned once retired, and never while serving', async () => {
+    const { version } = await publish();
+    await new RegionRepository(database).pruneRetired(0);
+    expect(await postgres.query('SELECT DISTINCT version FROM region_parts')).toEqual([{ version }]);
+  });
+
+  it('keep check-ins across versions, and relearn just the users whose sights changed', async () => {
+    await record(visit('a', 'ann', 'oak'), visit('b', 'bob', 'dome'));
+    await relearn();
+
+    await publish([sight('dome', 'temple')]);
+    expect(await relearn()).toMatchObject([{ before: ['park'], interests: [] }]);
+    await publish([sight('oak', 'garden'), sight('dome', 'temple')]);
+    await relearn();
+    expect(await preferencesOf('ann')).toMatchObject({ interests: ['garden'], checkIns: 1 });
+  });
+});
+
+describe('check-ins', () => {
+  it('are announced in the transaction that stores them, and only if any is new', async () => {
+    const batch = [visit('a', 'ann', 'oak'), visit('b', 'ann', 'nowhere'), visit('a', 'ann', 'oak')];
+    expect(await record(...batch)).toMatchObject({ accepted: 1, unknown: [1], messages: [{}] });
+    expect(await record(...batch)).toEqual({ accepted: 0, unknown: [1], messages: [] });
+    expect(await postgres.count('outbox')).toBe(1);
+  });
+
+  it('count once and are all learned when batches overlap each other and the learners', async () => {
+    const all = Array.from({ length: 600 }, (_, i) => visit(`k${i}`, `user${i % 30}`, 'oak'));
+    const batches = Array.from({ length: 24 }, (_, i) => {
+      const batch = all.slice((i % 12) * 50, (i % 12) * 50 + 120);
+      return i < 12 ? batch : batch.reverse();
+    });
+    const results = await Promise.all(batches.map((batch) => Promise.all([record(...batch), relearn()])));
+    await relearn();
+    expect(results.reduce((sum, [{ accepted }]) => sum + accepted, 0)).toBe(600);
+    expect(await postgres.count('preferences WHERE check_ins = 20 AND stale_at IS NULL')).toBe(30);
+  });
+
+  it('leave nothing behind when their user is erased while being learned', async () => {
+    await record(visit('a', 'ann', 'oak'));
+    const unlock = await postgres.lock('sights');
+    const learning = relearn();
+    await until('the learner to block', () => postgres.count('pg_locks WHERE NOT granted'));
+    const erasing = new CheckInRepository(database, settings).eraseUser('ann');
+    await unlock();
+    await Promise.all([learning, erasing]);
+    expect([await postgres.count('preferences'), await postgres.count('check_ins')]).toEqual([0, 0]);
+  });
+});
+
+function newRoute(idempotencyKey?: string): NewRoute {
+  const id = randomUUID();
+  const request = routeRequestSchema.parse({ origin: location, budgetMinutes: 10 });
+  const message = {
+    id: randomUUID(),
+    pattern: 'route.requested',
+    payload: { routeId: id },
+    requestId: 'test',
+  } as const;
+  return { id, region: 'town', request, idempotencyKey, message };
+}
+
+describe('routes', () => {
+  const routes = () => new RouteRepository(database, settings);
+
+  it('are admitted in order up to the backlog, where a repeat takes no place', async () => {
+    const first = newRoute('key');
+    expect(await routes().insert([first, newRoute('key')])).toEqual(new Set([first.id]));
+    const later = [newRoute('key'), newRoute(), newRoute(), newRoute()];
+    expect(await routes().insert(later)).toEqual(new Set([later[1].id, later[2].id]));
+    expect(await postgres.count('outbox')).toBe(3);
+  });
+
+  it('end once, whoever else tries', async () => {
+    const route = newRoute();
+    await routes().insert([route]);
+    const outcomes = [{ status: 'cancelled' }, { status: 'succeeded', resultJson: '{}' }] as const;
+    const won = await Promise.all(outcomes.map((outcome) => routes().finish(route.id, outcome, 'test')));
+    expect(won.filter(Boolean)).toHaveLength(1);
+    expect(await routes().find(route.id)).toMatchObject({ status: outcomes[won.findIndex(Boolean)].status });
+    expect(await routes().claim(route.id)).toBeUndefined();
+    expect(await postgres.count('outbox')).toBe(0);
+  });
+
+  it('expire, but not while they wait or a webhook is owed', async () => {
+    const webhook = { url: 'unused', secret: 'unused' };
+    const [waiting, owing, done] = [newRoute(), newRoute(), newRoute()];
+    await routes().insert([waiting, done]);
+    await new RouteRepository(database, { ...settings, webhook }).insert([owing]);
+    for (const { id } of [owing, done]) await routes().finish(id, { status: 'cancelled' }, 'test');
+
+    expect(await routes().deleteExpired(10)).toBe(0);
+    expect(await new RouteRepository(database, { ...settings, retentionMs: 0 }).deleteExpired(10)).toBe(1);
+    expect(await routes().find(done.id)).toBeUndefined();
+  });
+});
+
+describe('the outbox', () => {
+  const outbox = () => new OutboxRepository(database);
+  const ids = (messages: Message[]) => messages.map(({ id = '' }) => id);
+
+  it('leases a message to one sweeper, and offers it again until it is settled', async () => {
+    await publish();
+    const taken = (await Promise.all([outbox().takeDue(10, 60_000), outbox().takeDue(10, 60_000)])).flat();
+    expect(taken.map(({ pattern }) => pattern).sort()).toEqual(['check-ins.recorded', 'region.switched']);
+
+    await outbox().settle(ids(taken).slice(1));
+    await database.query('UPDATE outbox SET due_at = now()');
+    expect(await outbox().takeDue(10, 60_000)).toEqual([taken[0]]);
+  });
+
+  it('waits longer after each failure, and then keeps a dead letter', async () => {
+    const [id] = ids((await record(visit('a', 'ann', 'oak'))).messages);
+    const fail = () => outbox().fail(id, 'Broken', { maxAttempts: 3, firstDelayMs: 3_600_000, growth: 10 });
+    const dueWithin = (from: string, to: string) =>
+      postgres.count('outbox WHERE due_at - now() BETWEEN $1::interval AND $2::interval', from, to);
+
+    expect([await fail(), await dueWithin('44 minutes', '75 minutes')]).toEqual([false, 1]);
+    expect([await fail(), await dueWithin('7 hours', '13 hours')]).toEqual([false, 1]);
+    expect(await fail()).toBe(true);
+    expect(await outbox().deadLetters(10)).toMatchObject([{ id, attempts: 3, error: 'Broken' }]);
+    expect(await outbox().revive(id)).toBe(true);
+    expect(ids(await outbox().takeDue(10, 60_000))).toEqual([id]);
+  });
+});
