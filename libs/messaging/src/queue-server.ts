@@ -1,0 +1,141 @@
+import { MESSAGES, type Message, type Pattern, type QueueName } from '@byway/contracts';
+import { Alarm, Batcher, isOutage, log, Metrics, SETTINGS, type Settings } from '@byway/runtime';
+import { OutboxRepository } from '@byway/store';
+import { Inject, Injectable } from '@nestjs/common';
+import { BaseRpcContext, type CustomTransportStrategy, Server } from '@nestjs/microservices';
+import type { Job } from 'bullmq';
+import { lastValueFrom } from 'rxjs';
+import { type Consumer, type Envelope, QueueBackend } from './backend';
+import { Broadcast } from './broadcast';
+import type { Answer } from './queue-client';
+import { queuePolicies } from './queue-policy';
+
+/**
+ * The receiving half of the transport. It consumes the queues of the patterns that this process has handlers for,
+ * so replicas share the work, and a message waits while none is running.
+ */
+@Injectable()
+export class QueueServer extends Server implements CustomTransportStrategy {
+  private readonly consumers: Consumer[] = [];
+  private readonly policies;
+  private readonly settler;
+  private readonly queueWait;
+  private readonly handled;
+
+  constructor(
+    private readonly backend: QueueBackend,
+    private readonly broadcast: Broadcast,
+    private readonly outbox: OutboxRepository,
+    @Inject(SETTINGS) private readonly settings: Settings,
+    metrics: Metrics,
+  ) {
+    super();
+    this.policies = queuePolicies(settings);
+    this.settler = new Batcher((ids: string[]) => outbox.settle(ids).then(() => ids));
+    this.queueWait = metrics.seconds(
+      'byway_queue_wait_seconds',
+      'Time that a message lay in its queue',
+      'queue',
+    );
+    this.handled = metrics.counter(
+      'byway_messages_total',
+      'Attempts to handle a message',
+      'pattern',
+      'result',
+    );
+  }
+
+  listen(callback: () => void): void {
+    const wanted = new Set(
+      [...this.getHandlers().keys()].map((pattern) => MESSAGES[pattern as Pattern].queue),
+    );
+    for (const queue of Object.keys(this.policies) as QueueName[]) {
+      if (wanted.has(queue)) this.consumers.push(this.consume(queue));
+    }
+    callback();
+  }
+
+  /** Lets running handlers finish, unless the queues are down and could not be told. */
+  async close(): Promise<void> {
+    for (const consumer of this.consumers.splice(0)) await consumer.close(!this.backend.isConnected);
+  }
+
+  on(): never {
+    throw new Error('The transport emits no events of its own');
+  }
+
+  unwrap(): never {
+    throw new Error('The transport has no single server to unwrap');
+  }
+
+  private consume(queue: QueueName): Consumer {
+    const { leaseMs } = this.settings;
+    const alarm = new Alarm(`The ${queue} queue`);
+    return this.backend
+      .consumer(queue, (job) => this.receive(queue, job), {
+        concurrency: this.policies[queue].concurrency,
+        lockDuration: leaseMs,
+        lockRenewTime: leaseMs / 3,
+        stalledInterval: leaseMs / 4,
+        runRetryDelay: 500,
+      })
+      .on('error', (error) => alarm.raise(error))
+      .on('completed', () => alarm.clear());
+  }
+
+  /** To BullMQ every job completes. What became of it is written to the outbox. */
+  private async receive(queue: QueueName, job: Job<Envelope>): Promise<void> {
+    const { replyTo, ...message } = job.data;
+    const answer = (body: Omit<Answer, 'questionId'>): void => {
+      if (replyTo) this.broadcast.publish(replyTo.channel, { questionId: replyTo.questionId, ...body });
+    };
+    const startedMs = Date.now();
+    this.queueWait.observe({ queue }, Math.max(0, startedMs - job.timestamp) / 1000);
+    try {
+      // Counted as a failure, so that a message that kills its process cannot do so for ever.
+      if (job.stalledCounter > 0) throw new Error('The process that was handling it died or froze');
+      answer({ response: await this.callHandler(message) });
+      if (message.id) await this.settler.add(message.id);
+      this.handled.inc({ pattern: message.pattern, result: 'handled' });
+      log.info({ ...identify(message), milliseconds: Date.now() - startedMs }, 'Handled a message');
+    } catch (error) {
+      const reason = error instanceof Error ? error.message : String(error);
+      answer({ failure: { message: reason, isOutage: isOutage(error) } });
+      const result = await this.recordFailure(queue, message, error, reason);
+      this.handled.inc({ pattern: message.pattern, result });
+      log[result === 'dead' ? 'error' : 'warn'](
+        { ...identify(message), result, err: error },
+        'A message failed',
+      );
+    }
+  }
+
+  private async callHandler(message: Message): Promise<unknown> {
+    const handler = this.getHandlerByPattern(message.pattern);
+    if (!handler) throw new Error(`No handler for ${message.pattern}`);
+    const payload = MESSAGES[message.pattern].payload.parse(message.payload);
+    const result = handler({ ...message, payload }, new BaseRpcContext([]));
+    return lastValueFrom<unknown, undefined>(this.transformToObservable(await result), {
+      defaultValue: undefined,
+    });
+  }
+
+  /** An outage is not the message's fault and costs it no attempt: the sweeper offers it again after its lease. */
+  private async recordFailure(
+    queue: QueueName,
+    { id }: Message,
+    error: unknown,
+    reason: string,
+  ): Promise<'postponed' | 'failed' | 'dead'> {
+    if (!id) return 'failed';
+    if (isOutage(error)) return 'postponed';
+    return this.outbox.fail(id, reason, this.policies[queue]).then(
+      (isDead) => (isDead ? 'dead' : 'failed'),
+      () => 'postponed',
+    );
+  }
+}
+
+function identify({ pattern, requestId, payload }: Message): object {
+  return { requestId, pattern, routeId: 'routeId' in payload ? payload.routeId : undefined };
+}
