@@ -1,0 +1,26 @@
+import { Module } from '@nestjs/common';
+import { Gatekeeper } from './access/gatekeeper';
+import { RateLimiter } from './access/rate-limiter';
+import { DeadLettersController } from './delivery/dead-letters.controller';
+import { Housekeeping } from './delivery/housekeeping';
+import { WebhookController } from './delivery/webhook.controller';
+import { RegionCatalog } from './regions/region-catalog';
+import { RegionsController } from './regions/regions.controller';
+import { SightEditor } from './regions/sight-editor';
+import { RouteIntake } from './routes/route-intake';
+import { RouteWatcher } from './routes/route-watcher';
+import { RoutesController } from './routes/routes.controller';
+import { UsersController } from './users/users.controller';
+
+/** HTTP: validates, stores, enqueues and reports. It never plans. */
+@Module({
+  controllers: [
+    RoutesController,
+    UsersController,
+    RegionsController,
+    DeadLettersController,
+    WebhookController,
+  ],
+  providers: [Gatekeeper, Housekeeping, RateLimiter, RegionCatalog, RouteIntake, RouteWatcher, SightEditor],
+})
+export class GatewayModule {}
