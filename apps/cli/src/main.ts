@@ -1,6 +1,12 @@
 #!/usr/bin/env node
+import { ImportError } from '@byway/ingest';
 import { Command } from 'commander';
+import { planCommand } from './plan/plan-command';
 
 const program = new Command('byway').description('Plans personal scenic routes on real roads.');
+program.addCommand(planCommand());
 
-void program.parseAsync();
+program.parseAsync().catch((error: unknown) => {
+  console.error(error instanceof ImportError ? error.message : error);
+  process.exit(1);
+});

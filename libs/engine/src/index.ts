@@ -2,3 +2,6 @@ export * from './admission';
 export * from './datum';
 export * from './export';
 export * from './region';
+export { canReadOpeningHours } from './opening-hours';
+export * from './plan-route';
+export * from './local-planner';

@@ -8,6 +8,7 @@ export * from './packing';
 export * from './place';
 export * from './road';
 export * from './road-network';
+export * from './search/access';
 export * from './search/arc-search';
 export * from './search/router';
 export * from './search/time-queue';

@@ -76,8 +76,7 @@ function isAtEnd(network: RoadNetwork, road: number, fraction: number): boolean 
 }
 
 export function isSamePlace(a: Place, b: Place): boolean {
-  if (a.junction !== MID_ROAD) return a.junction === b.junction;
-  return a.road === b.road && a.fraction === b.fraction;
+  return a.location.lat === b.location.lat && a.location.lon === b.location.lon;
 }
 
 /** The ways of setting off from a place. */

@@ -25,6 +25,20 @@ export class Router {
     if (isSamePlace(from, to)) {
       return { arcs: [], startFraction: 0, endFraction: 0, arriveSeconds: startSeconds, turnsBack: false };
     }
+    return this.fastestPath(from, to, clock, startSeconds);
+  }
+
+  /** The quickest way to set off from a place and come back to it. */
+  fastestLoop(place: Place, clock: TrafficClock): FastestLeg | undefined {
+    return this.fastestPath(place, place, clock, 0);
+  }
+
+  private fastestPath(
+    from: Place,
+    to: Place,
+    clock: TrafficClock,
+    startSeconds: number,
+  ): FastestLeg | undefined {
     const { network, search } = this;
     const { arcs, turnsOut } = network.columns;
     const permitted = accessArcs(network, search, from, to);
@@ -41,7 +55,7 @@ export class Router {
         if (isClosed(arc)) return Infinity;
         const mayEnd = arcs.head[arc] === oneHead || arcs.head[arc] === otherHead;
         const endFraction = mayEnd ? ends.get(arc) : undefined;
-        if (endFraction !== undefined && endFraction >= startFraction) {
+        if (endFraction !== undefined && (!direct || endFraction > startFraction)) {
           const partSeconds = arcs.seconds[arc] * (endFraction - startFraction);
           const seconds = clock.exitSeconds(enterSeconds, partSeconds, arcs.curve[arc]);
           if (seconds < search.limitSeconds) {

@@ -1,0 +1,98 @@
+import {
+  algorithmSchema,
+  datumSchema,
+  effortSchema,
+  objectiveSchema,
+  profileSchema,
+  type RouteRequestInput,
+} from '@byway/contracts';
+import type { Point } from '@byway/network';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+type Stop = NonNullable<RouteRequestInput['stops']>[number];
+
+/** The flag for each request field. */
+function requestOptions(): Record<keyof RouteRequestInput, Option> {
+  const option = (flags: string, help: string): Option => new Option(flags, help).helpGroup('The trip:');
+  return {
+    origin: option('--from <lat,lon>', 'where it starts').argParser(parsePoint),
+    destination: option('--to <lat,lon>', 'where it ends (default: a loop)').argParser(parsePoint),
+    budgetMinutes: option('--budget <time>', 'such as 40m, 2h or 1h30m').argParser(parseMinutes),
+    urgency: option('--urgency <share>', 'in place of a budget: fastest time / budget').argParser(
+      parseNumber,
+    ),
+    departAt: option('--depart-at <time>', 'such as 2026-05-01T09:00, local time (default: now)'),
+    userId: option('--user <id>', 'whose interests to learn from --check-ins'),
+    interests: option('--interests <types>', 'comma-separated, in place of learned ones').argParser(
+      parseList,
+    ),
+    region: option('--region <name>', 'what requests call the data'),
+    profile: option('--profile <name>', 'default: car').choices(profileSchema.options),
+    objective: option('--objective <name>', 'default: auto, by urgency').choices([
+      'auto',
+      ...objectiveSchema.options,
+    ]),
+    algorithm: option('--algorithm <name>', 'default: tuned').choices(algorithmSchema.options),
+    effort: option('--effort <level>', 'default: standard').choices(effortSchema.options),
+    seed: option('--seed <number>', 'the same seed gives the same route').argParser(parseNumber),
+    stops: option(
+      '--stop <place>',
+      'LAT,LON or sight:ID, with a stay as in sight:42@20m; repeatable',
+    ).argParser(addStop),
+    skipSights: option('--skip-sights <ids>', 'comma-separated; they score nothing').argParser(parseList),
+    alternatives: option('--alternatives <count>', 'up to 2 further routes').argParser(parseNumber),
+    datum: option('--datum <name>', 'of coordinates in and out (default: wgs84)').choices(
+      datumSchema.options,
+    ),
+    include: option('--include <parts>', 'segments, steps or both, comma-separated').argParser(parseList),
+  };
+}
+
+export function addRequestOptions(command: Command): Command {
+  for (const option of Object.values(requestOptions())) command.addOption(option);
+  return command;
+}
+
+/** The fields that flags gave, not yet checked. */
+export function requestFieldsOf(command: Command): Partial<RouteRequestInput> {
+  const fields = Object.entries(requestOptions()).map(([field, option]): [string, unknown] => [
+    field,
+    command.getOptionValue(option.attributeName()),
+  ]);
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+}
+
+/** The flag that sets a field such as `stops.0.sightId`. */
+export function flagFor(field: string): string | undefined {
+  return Object.entries(requestOptions()).find(([name]) => name === field.split('.')[0])?.[1].long;
+}
+
+function parseNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('Expected a number.');
+  return Number(text);
+}
+
+function parsePoint(text: string): Point {
+  const parts = text.split(',');
+  if (parts.length !== 2) throw new InvalidArgumentError('Expected LAT,LON, such as 34.2610,108.9423.');
+  return { lat: parseNumber(parts[0]), lon: parseNumber(parts[1]) };
+}
+
+function parseMinutes(text: string): number {
+  const match = /^(?:([\d.]+)h)?(?:([\d.]+)(?:m|min|$))?(?:([\d.]+)s)?$/i.exec(text.replaceAll(' ', ''));
+  if (!match?.[0]) throw new InvalidArgumentError('Expected a time such as 40m, 2h or 1h30m.');
+  const [, hours = '0', minutes = '0', seconds = '0'] = match;
+  return parseNumber(hours) * 60 + parseNumber(minutes) + parseNumber(seconds) / 60;
+}
+
+function parseList(text: string, earlier: string[] = []): string[] {
+  const items = text.split(',').map((item) => item.trim());
+  return [...earlier, ...items.filter((item) => item !== '')];
+}
+
+function addStop(text: string, earlier: Stop[] = []): Stop[] {
+  const [, place = '', stay = '0'] = /^(.*?)(?:@([^@]*))?$/s.exec(text) ?? [];
+  const where = place.startsWith('sight:') ? { sightId: place.slice('sight:'.length) } : parsePoint(place);
+  return [...earlier, { ...where, stayMinutes: parseMinutes(stay) }];
+}

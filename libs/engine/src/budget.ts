@@ -1,0 +1,38 @@
+import { MAX_BUDGET_MINUTES, ProblemError, type RouteRequest } from '@byway/contracts';
+import { budgetSecondsOf, type Objective, objectiveOf, urgencyOf } from '@byway/planner';
+
+export interface Terms {
+  budgetSeconds: number;
+  urgency: number;
+  objective: Objective;
+}
+
+/** Lets a budget of exactly the fastest time work, whatever floating point made of either. */
+const ROUNDING_SECONDS = 1e-7;
+
+/** Settles the budget, the urgency and the objective from whichever of them the request gives. */
+export function settleTerms(request: RouteRequest, fastestSeconds: number, staySeconds: number): Terms {
+  const budgetSeconds =
+    request.urgency === undefined
+      ? (request.budgetMinutes ?? 0) * 60
+      : budgetSecondsOf(fastestSeconds, request.urgency, staySeconds);
+  if (budgetSeconds > MAX_BUDGET_MINUTES * 60) {
+    const detail = `urgency: This sets a budget of ${Math.ceil(budgetSeconds / 60)} minutes; the limit is ${MAX_BUDGET_MINUTES}`;
+    throw new ProblemError('invalid_request', detail, { field: 'urgency' });
+  }
+  requireBudget(budgetSeconds, fastestSeconds + staySeconds, 'The fastest route');
+  const urgency =
+    request.urgency ?? Number(urgencyOf(fastestSeconds, budgetSeconds, staySeconds).toFixed(12));
+  return {
+    budgetSeconds,
+    urgency,
+    objective: request.objective === 'auto' ? objectiveOf(urgency) : request.objective,
+  };
+}
+
+export function requireBudget(budgetSeconds: number, neededSeconds: number, what: string): void {
+  if (neededSeconds <= budgetSeconds + ROUNDING_SECONDS) return;
+  const minimumBudgetMinutes = Math.ceil(neededSeconds / 6) / 10;
+  const detail = `${what} does not fit the budget. Allow at least ${minimumBudgetMinutes} minutes`;
+  throw new ProblemError('budget_too_small', detail, { minimumBudgetMinutes });
+}

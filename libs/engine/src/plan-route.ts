@@ -1,0 +1,116 @@
+import { ProblemError, type RouteRequest, type RouteResult } from '@byway/contracts';
+import { type FastestLeg, isSamePlace, TrafficClock } from '@byway/network';
+import {
+  fastestLegs,
+  measureRoute,
+  type Pacer,
+  planTrip,
+  Prizes,
+  staySecondsOf,
+  type Trip,
+} from '@byway/planner';
+import { chooseRegion } from './admission';
+import { requireBudget, settleTerms, type Terms } from './budget';
+import { LocalTime } from './local-time';
+import { closedSpans } from './opening-hours';
+import type { Region } from './region';
+import { RouteReporter } from './report';
+import { type NamedWaypoint, placeWaypoints, sightIndex } from './waypoints';
+
+export const DEFAULT_TIME_LIMIT_MS = 10_000;
+
+export interface PlanOptions {
+  /** The interests that `shares` was worked out for. */
+  interests: readonly string[];
+  /** From `Scenery.shares`. */
+  shares: Float64Array;
+  /** The departure, if the request gives none. */
+  nowMs: number;
+  /** After this long, the best route so far is returned and marked `cutShort`. */
+  timeLimitMs?: number;
+  onProgress?: (fraction: number) => void;
+  /** Ends the search early, like the time limit. */
+  isCancelled?: () => boolean;
+}
+
+/** Answers one request, or throws a `ProblemError`. It keeps the thread busy until it is done. */
+export function planRoute(region: Region, request: RouteRequest, options: PlanOptions): RouteResult {
+  const pacer = new WallClockPacer(options);
+  const { trip, time } = prepareTrip(region, request, options);
+  const fastest = fastestLegs(trip);
+  if (fastest.length < trip.waypoints.length - 1) {
+    const [from, to] = trip.waypoints.slice(fastest.length);
+    const detail = `No legal route by ${request.profile} leads from ${from.field} to ${to.field}`;
+    throw new ProblemError('no_route', detail);
+  }
+  const fastestRoute = measureRoute(trip, fastest);
+  const terms = settleTerms(request, fastestRoute.travelSeconds, staySecondsOf(trip));
+
+  const quickest = isLoop(trip) ? shortestLoop(trip, request, terms) : fastest;
+  const routes = quickest ? planTrip(trip, quickest, { ...request, ...terms, pacer }) : [fastestRoute];
+
+  const reporter = new RouteReporter({ region, request, trip, time, terms, fastestRoute, ...options });
+  const reports = routes.map((route) => reporter.report(route));
+  const { algorithm, seed } = request;
+  const search = { algorithm, seed, milliseconds: pacer.elapsedMs, cutShort: pacer.hasStopped };
+  const [result, ...alternatives] = reports.map((report) => ({ ...report, alternatives: [], search }));
+  return { ...result, alternatives };
+}
+
+/** Puts a request into the planner's terms. */
+export function prepareTrip(
+  region: Region,
+  request: RouteRequest,
+  { shares, nowMs }: Pick<PlanOptions, 'shares' | 'nowMs'>,
+): { trip: Trip<NamedWaypoint>; time: LocalTime } {
+  chooseRegion([region.summary], { ...request, region: undefined });
+  const router = region.router(request.profile);
+  const time = new LocalTime(region.summary.timeZone, request.departAt, nowMs);
+  const { speedCurves } = router.network.columns;
+  const clock = new TrafficClock(speedCurves, time.departMs / 1000, (seconds) => time.curveHourAt(seconds));
+
+  const wanted = shares.slice();
+  request.skipSights.forEach((id, i) => (wanted[sightIndex(region, id, `skipSights.${i}`)] = 0));
+  const prizes = new Prizes(
+    router.network,
+    region.scenery.views(request.profile),
+    wanted,
+    (sight, untilSeconds) => closedSpans(region.scenery.sights[sight], time, untilSeconds),
+  );
+  return { trip: { router, clock, prizes, waypoints: placeWaypoints(region, request) }, time };
+}
+
+function isLoop({ waypoints }: Trip): boolean {
+  return waypoints.length === 2 && isSamePlace(waypoints[0].place, waypoints[1].place);
+}
+
+/** Undefined where staying put is the answer: in a hurry, or when the origin was given as the destination. */
+function shortestLoop(trip: Trip, request: RouteRequest, terms: Terms): FastestLeg[] | undefined {
+  if (terms.objective === 'fastest') return undefined;
+  const loop = trip.router.fastestLoop(trip.waypoints[0].place, trip.clock);
+  if (request.destination) return loop && loop.arriveSeconds <= terms.budgetSeconds ? [loop] : undefined;
+  if (!loop)
+    throw new ProblemError('no_route', `No legal route by ${request.profile} leads back to the origin`);
+  requireBudget(terms.budgetSeconds, loop.arriveSeconds, 'The shortest loop');
+  return [loop];
+}
+
+class WallClockPacer implements Pacer {
+  hasStopped = false;
+  private readonly startedMs = performance.now();
+
+  constructor(private readonly options: PlanOptions) {}
+
+  get elapsedMs(): number {
+    return Math.round((performance.now() - this.startedMs) * 10) / 10;
+  }
+
+  mustStop(): boolean {
+    const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, isCancelled } = this.options;
+    return (this.hasStopped ||= this.elapsedMs >= timeLimitMs || isCancelled?.() === true);
+  }
+
+  onProgress(fraction: number): void {
+    this.options.onProgress?.(fraction);
+  }
+}

@@ -1,0 +1,56 @@
+import { ProblemError, type RouteRequest } from '@byway/contracts';
+import { type PlaceRole, placeOn, type Point, snap, SNAP_LIMIT_METERS } from '@byway/network';
+import type { Waypoint } from '@byway/planner';
+import { NO_ROAD, type Sight } from '@byway/scenery';
+import { toWgs84 } from './datum';
+import type { Region } from './region';
+
+export interface NamedWaypoint extends Waypoint {
+  /** The request field that it came from. */
+  field: string;
+  sight?: Sight;
+}
+
+/** Puts the origin, the stops and the destination on the profile's roads. */
+export function placeWaypoints(region: Region, request: RouteRequest): NamedWaypoint[] {
+  const { origin, destination, stops, profile, datum } = request;
+  const network = region.network(profile);
+  const near = (field: string, point: Point, role: PlaceRole): NamedWaypoint => {
+    const place = snap(network, point, role);
+    if (place) return { field, place, staySeconds: 0 };
+    const detail = `No road for ${profile} lies within ${SNAP_LIMIT_METERS} m of ${field}. Move it nearer to one`;
+    throw new ProblemError('no_road_nearby', detail, { field });
+  };
+  const atSight = (field: string, sightId: string): NamedWaypoint => {
+    const index = sightIndex(region, sightId, `${field}.sightId`);
+    const sight = region.scenery.sights[index];
+    const { homeRoad, homeFraction } = region.scenery.views(profile);
+    if (homeRoad[index] === NO_ROAD) return { ...near(field, sight.location, 'stop'), sight };
+    return {
+      field,
+      sight,
+      place: placeOn(network, homeRoad[index], homeFraction[index], 'stop'),
+      staySeconds: 0,
+    };
+  };
+
+  const start = near('origin', toWgs84(origin, datum), destination ? 'origin' : 'loop');
+  const visits = stops.map(({ lat = 0, lon = 0, sightId, stayMinutes = 0 }, i) => ({
+    ...(sightId === undefined
+      ? near(`stops.${i}`, toWgs84({ lat, lon }, datum), 'stop')
+      : atSight(`stops.${i}`, sightId)),
+    staySeconds: stayMinutes * 60,
+  }));
+  return [
+    start,
+    ...visits,
+    destination ? near('destination', toWgs84(destination, datum), 'destination') : start,
+  ];
+}
+
+export function sightIndex({ scenery, summary }: Region, sightId: string, field: string): number {
+  const index = scenery.indexOf(sightId);
+  if (index !== undefined) return index;
+  const detail = `${field}: ${summary.name} has no sight with the id ${JSON.stringify(sightId)}`;
+  throw new ProblemError('invalid_request', detail, { field });
+}

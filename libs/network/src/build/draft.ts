@@ -1,0 +1,76 @@
+import Flatbush from 'flatbush';
+import type { TurnBan } from './turn-bans';
+
+/** A network as it was given, column by column. Coordinates are in stored units. */
+export interface Draft {
+  junctions: { id: string[]; lon: number[]; lat: number[]; delaySeconds: number[] };
+  roads: Record<'classIndex' | 'flags' | 'score' | 'wayId' | 'name', number[]>;
+  /** Two to a road: forwards, then backwards. */
+  arcs: Record<'head' | 'seconds' | 'curve', number[]>;
+  shapes: Record<'firstPoint' | 'lon' | 'lat', number[]>;
+  bans: TurnBan[];
+}
+
+export function emptyDraft(): Draft {
+  return {
+    junctions: { id: [], lon: [], lat: [], delaySeconds: [] },
+    roads: { classIndex: [], flags: [], score: [], wayId: [], name: [] },
+    arcs: { head: [], seconds: [], curve: [] },
+    shapes: { firstPoint: [0], lon: [], lat: [] },
+    bans: [],
+  };
+}
+
+/**
+ * Renumbers roads and junctions so that neighbours on the map are neighbours in memory. Searches wait
+ * mostly for memory, so this matters more to them than anything in their loops.
+ */
+export function sortByPlace({ junctions, roads, arcs, shapes, bans }: Draft): Draft {
+  const roadOrder = hilbertOrder(roads.flags.length, (road) => {
+    const point = shapes.firstPoint[road];
+    return [shapes.lon[point], shapes.lat[point]];
+  });
+  const newRoad = new Uint32Array(roadOrder.length);
+  const newJunction = new Int32Array(junctions.id.length).fill(-1);
+  const junctionOrder: number[] = [];
+  const arcOrder: number[] = [];
+  const sorted = emptyDraft().shapes;
+
+  roadOrder.forEach((road, position) => {
+    newRoad[road] = position;
+    arcOrder.push(2 * road, 2 * road + 1);
+    for (const junction of [arcs.head[2 * road + 1], arcs.head[2 * road]]) {
+      if (newJunction[junction] < 0) newJunction[junction] = junctionOrder.push(junction) - 1;
+    }
+    for (let point = shapes.firstPoint[road]; point < shapes.firstPoint[road + 1]; point++) {
+      sorted.lon.push(shapes.lon[point]);
+      sorted.lat.push(shapes.lat[point]);
+    }
+    sorted.firstPoint.push(sorted.lon.length);
+  });
+
+  return {
+    junctions: reorder(junctions, junctionOrder),
+    roads: reorder(roads, roadOrder),
+    arcs: reorder({ ...arcs, head: arcs.head.map((junction) => newJunction[junction]) }, arcOrder),
+    shapes: sorted,
+    bans: bans.map((ban) => ({
+      kind: ban.kind,
+      roads: ban.roads.map((road) => newRoad[road]),
+      junction: newJunction[ban.junction],
+    })),
+  };
+}
+
+/** Flatbush lays its leaves out along a Hilbert curve, and a search for everything walks them. */
+function hilbertOrder(count: number, positionOf: (index: number) => [x: number, y: number]): number[] {
+  const tree = new Flatbush(count, 4, Int32Array);
+  for (let index = 0; index < count; index++) tree.add(...positionOf(index));
+  tree.finish();
+  return tree.search(-Infinity, -Infinity, Infinity, Infinity);
+}
+
+function reorder<Columns extends Record<string, unknown[]>>(columns: Columns, order: number[]): Columns {
+  const entries = Object.entries(columns).map(([name, column]) => [name, order.map((i) => column[i])]);
+  return Object.fromEntries(entries) as Columns;
+}

@@ -1,0 +1,142 @@
+import {
+  type FastestLeg,
+  type Leg,
+  MID_ROAD,
+  reversed,
+  type TrafficClock,
+  type TurnTable,
+} from '@byway/network';
+import { measureRoute } from '../route';
+import type { Trip } from '../trip';
+import { findEffectiveArcs } from './effective-arcs';
+import { LinkPrizes } from './link-prizes';
+import { connectLinks } from './link-turns';
+import { headJunction, joinIntoLinks, type Links, NONE, pieceOf, shareOfArc } from './links';
+
+/**
+ * The effective area as a small graph of its own, on which every algorithm runs. A route is a list of
+ * links that passes each gate in order. Gate g is link g, and takes as long as the stay there.
+ */
+export class Area {
+  readonly links: Links;
+  readonly linkCount: number;
+  readonly gateCount: number;
+  readonly nodeCount: number;
+  readonly turnsOut: TurnTable;
+  readonly turnsIn: TurnTable;
+  readonly prizes: LinkPrizes;
+  /** By link: the junction that it leads to, numbered afresh. A link that ends mid-road has its own. */
+  readonly head: Uint32Array;
+  /** By link: a lower bound on its time. */
+  readonly leastSeconds: Float64Array;
+  readonly typicalLinkSeconds: number;
+
+  private readonly clock: TrafficClock;
+  private readonly freeFlowSeconds: Float64Array;
+  private readonly waitSeconds: Float64Array;
+  private readonly curve: Uint32Array;
+
+  constructor(
+    readonly trip: Trip,
+    fastest: FastestLeg[],
+    readonly budgetSeconds: number,
+  ) {
+    const { arcs, turnsOut, typicalArcSeconds } = trip.router.network.columns;
+    const effective = findEffectiveArcs(trip, fastest, budgetSeconds);
+    const links = joinIntoLinks(trip, effective);
+    this.links = links;
+    this.linkCount = links.count;
+    this.gateCount = links.gateCount;
+    this.clock = trip.clock;
+    this.turnsOut = connectLinks(trip, links, effective.mayTurnBack);
+    this.turnsIn = reversed(this.turnsOut);
+    this.prizes = new LinkPrizes(trip.prizes, links, budgetSeconds);
+    this.typicalLinkSeconds = typicalArcSeconds * Math.max(1, links.arcs.length / links.count);
+
+    this.head = new Uint32Array(links.count);
+    this.curve = new Uint32Array(links.count);
+    this.freeFlowSeconds = new Float64Array(links.count);
+    this.waitSeconds = new Float64Array(links.count);
+    this.leastSeconds = new Float64Array(links.count);
+    const nodeOf = new Int32Array(trip.router.network.junctionCount).fill(NONE);
+    let nodeCount = 0;
+    for (let link = 0; link < links.count; link++) {
+      const junction = headJunction(trip, links, link);
+      if (junction !== MID_ROAD && nodeOf[junction] === NONE) nodeOf[junction] = nodeCount++;
+      this.head[link] = junction === MID_ROAD ? nodeCount++ : nodeOf[junction];
+
+      const share = shareOfArc(links, link);
+      if (link < links.gateCount) this.waitSeconds[link] = trip.waypoints[link].staySeconds;
+      for (let i = links.firstArc[link]; i < links.firstArc[link + 1]; i++) {
+        this.curve[link] = arcs.curve[links.arcs[i]];
+        this.freeFlowSeconds[link] += arcs.seconds[links.arcs[i]] * share;
+        if (links.innerTurn[i] !== NONE) this.waitSeconds[link] += turnsOut.seconds[links.innerTurn[i]];
+      }
+      const pace = effective.bestPaces[this.curve[link]];
+      this.leastSeconds[link] = this.waitSeconds[link] + this.freeFlowSeconds[link] * pace;
+    }
+    this.nodeCount = nodeCount;
+  }
+
+  /** Takes all of a link's delays at its start, which differs from the exact time only across an hour. */
+  exitSeconds(link: number, enterSeconds: number): number {
+    return this.clock.exitSeconds(
+      enterSeconds + this.waitSeconds[link],
+      this.freeFlowSeconds[link],
+      this.curve[link],
+    );
+  }
+
+  /** Formula (9), on exact times. */
+  fitsBudget(route: readonly number[]): boolean {
+    return measureRoute(this.trip, this.toLegs(route)).durationSeconds <= this.budgetSeconds;
+  }
+
+  /** By link: the sum of a quantity over the roads along it. */
+  sumAlongLinks(quantity: (road: number, meters: number, innerTurn: number) => number): Float64Array {
+    const { network } = this.trip.router;
+    const { firstArc, arcs, innerTurn } = this.links;
+    const sums = new Float64Array(this.linkCount);
+    for (let link = this.gateCount; link < this.linkCount; link++) {
+      const share = shareOfArc(this.links, link);
+      for (let i = firstArc[link]; i < firstArc[link + 1]; i++) {
+        const road = network.roadOf(arcs[i]);
+        sums[link] += quantity(road, network.shapes.meters(road) * share, innerTurn[i]);
+      }
+    }
+    return sums;
+  }
+
+  toLegs(route: readonly number[]): Leg[] {
+    const { firstArc, arcs } = this.links;
+    const legs: Leg[] = [];
+    for (const link of route.slice(0, -1)) {
+      if (link < this.gateCount) legs.push({ arcs: [], startFraction: 0, endFraction: 0 });
+      const leg = legs[legs.length - 1];
+      const piece = pieceOf(this.links, link);
+      if (piece?.starts) leg.startFraction = piece.fromFraction;
+      if (piece?.ends) leg.endFraction = piece.toFraction;
+      for (let i = firstArc[link]; i < firstArc[link + 1]; i++) leg.arcs.push(arcs[i]);
+    }
+    return legs;
+  }
+
+  /** The legs must lie within the area, as the fastest do. */
+  toLinks(legs: readonly Leg[]): number[] {
+    const { firstArc, chainFrom, pieces } = this.links;
+    const route = [0];
+    legs.forEach(({ arcs }, leg) => {
+      for (let i = 0; i < arcs.length;) {
+        const [starts, ends] = [i === 0, i === arcs.length - 1];
+        const isPiece = (piece: (typeof pieces)[number]): boolean =>
+          piece.leg === leg && piece.arc === arcs[i] && piece.starts === starts && piece.ends === ends;
+        const link = starts || ends ? this.gateCount + pieces.findIndex(isPiece) : chainFrom[arcs[i]];
+        if (link < this.gateCount) throw new Error(`Arc ${arcs[i]} is not in the effective area`);
+        route.push(link);
+        i += firstArc[link + 1] - firstArc[link];
+      }
+      route.push(leg + 1);
+    });
+    return route;
+  }
+}

@@ -1,0 +1,55 @@
+import { isSamePlace, TurnKind, type TurnTable } from '@byway/network';
+import type { Trip } from '../trip';
+import { type Links, NONE, pieceOf } from './links';
+
+/** The network's turns between links, and free ones into and out of gates. */
+export function connectLinks(trip: Trip, links: Links, mayTurnBack: boolean): TurnTable {
+  const { network } = trip.router;
+  const { turnsOut } = network.columns;
+  const { gateCount, pieces, chainFrom } = links;
+  const first = new Uint32Array(links.count + 1);
+  const onto: number[] = [];
+  const seconds: number[] = [];
+  const kind: number[] = [];
+  const add = (link: number, turn = NONE): void => {
+    onto.push(link);
+    seconds.push(turn === NONE ? 0 : turnsOut.seconds[turn]);
+    // Turning back is listed only if the trip needs it, and is then a turn like any other.
+    kind.push(turn === NONE ? TurnKind.Onward : Math.min(turnsOut.kind[turn], TurnKind.Turn));
+  };
+
+  const lastPieces = [...pieces.entries()].filter(([, piece]) => !piece.starts);
+  const endsALeg = new Uint8Array(network.arcCount);
+  for (const [, { arc }] of lastPieces) endsALeg[arc] = 1;
+
+  const leaveGate = (gate: number): void => {
+    pieces.forEach((piece, i) => {
+      if (piece.starts && piece.leg === gate) add(gateCount + i);
+    });
+    const next = trip.waypoints.at(gate + 1);
+    if (next && gateCount > 2 && isSamePlace(trip.waypoints[gate].place, next.place)) add(gate + 1);
+  };
+  const leaveArc = (arc: number): void => {
+    for (let turn = turnsOut.first[arc]; turn < turnsOut.first[arc + 1]; turn++) {
+      if (turnsOut.kind[turn] === TurnKind.Back && !mayTurnBack) continue;
+      const next = turnsOut.onto[turn];
+      if (chainFrom[next] !== NONE) add(chainFrom[next], turn);
+      if (endsALeg[next])
+        for (const [i, piece] of lastPieces) if (piece.arc === next) add(gateCount + i, turn);
+    }
+  };
+
+  for (let link = 0; link < links.count; link++) {
+    const piece = pieceOf(links, link);
+    if (link < gateCount) leaveGate(link);
+    else if (piece?.ends) add(piece.leg + 1);
+    else leaveArc(links.arcs[links.firstArc[link + 1] - 1]);
+    first[link + 1] = onto.length;
+  }
+  return {
+    first,
+    onto: new Uint32Array(onto),
+    seconds: new Float32Array(seconds),
+    kind: new Uint8Array(kind),
+  };
+}

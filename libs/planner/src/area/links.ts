@@ -1,0 +1,144 @@
+import { arrivals, departures, MID_ROAD, TurnKind } from '@byway/network';
+import type { Trip } from '../trip';
+import type { EffectiveArcs } from './effective-arcs';
+
+export const NONE = -1;
+
+/** The part of an arc by which a leg starts, ends, or does both. */
+export interface Piece {
+  leg: number;
+  starts: boolean;
+  ends: boolean;
+  arc: number;
+  fromFraction: number;
+  toFraction: number;
+}
+
+/**
+ * What the search calls its edges. In order: a *gate* for each waypoint, the `pieces`, then whole arcs
+ * joined into chains wherever there is no choice of road.
+ */
+export interface Links {
+  count: number;
+  gateCount: number;
+  pieces: Piece[];
+  /** Link l runs along `arcs[firstArc[l]]` up to `arcs[firstArc[l + 1]]`. A gate has none. */
+  firstArc: Uint32Array;
+  arcs: Uint32Array;
+  /** The turn that leads onto each of `arcs` from the one before it in the link, or `NONE`. */
+  innerTurn: Int32Array;
+  /** By arc: the chain that starts with it, or `NONE`. */
+  chainFrom: Int32Array;
+}
+
+export function joinIntoLinks(trip: Trip, effective: EffectiveArcs): Links {
+  const { network } = trip.router;
+  const { turnsOut, arcs: columns } = network.columns;
+  const pieces = findPieces(trip, effective);
+  const isFork = findForks(trip, effective, pieces);
+  const gateCount = trip.waypoints.length;
+
+  const firstArc = new Uint32Array(gateCount + pieces.length + effective.arcs.length + 1);
+  const chainFrom = new Int32Array(network.arcCount).fill(NONE);
+  const arcs: number[] = [];
+  const innerTurn: number[] = [];
+  let count = gateCount;
+  for (const { arc } of pieces) {
+    innerTurn.push(NONE);
+    firstArc[++count] = arcs.push(arc);
+  }
+
+  const onlyTurnFrom = (arc: number): number => {
+    for (let turn = turnsOut.first[arc]; turn < turnsOut.first[arc + 1]; turn++) {
+      if (effective.isEffective[turnsOut.onto[turn]] && turnsOut.kind[turn] !== TurnKind.Back) return turn;
+    }
+    return NONE;
+  };
+  for (const start of effective.arcs) {
+    if (!isFork[network.tail(start)]) continue;
+    let [arc, turn] = [start, NONE];
+    do {
+      arcs.push(arc);
+      innerTurn.push(turn);
+      turn = isFork[columns.head[arc]] ? NONE : onlyTurnFrom(arc);
+      if (turn !== NONE) arc = turnsOut.onto[turn];
+    } while (turn !== NONE);
+    chainFrom[start] = count;
+    firstArc[++count] = arcs.length;
+  }
+  return {
+    count,
+    gateCount,
+    pieces,
+    firstArc,
+    arcs: new Uint32Array(arcs),
+    innerTurn: new Int32Array(innerTurn),
+    chainFrom,
+  };
+}
+
+function findPieces({ router: { network }, waypoints }: Trip, { isOpen }: EffectiveArcs): Piece[] {
+  return isOpen.flatMap((isLegOpen, leg) => {
+    const starts = departures(network, waypoints[leg].place).filter(({ arc }) => isLegOpen(arc));
+    const ends = arrivals(network, waypoints[leg + 1].place).filter(({ arc }) => isLegOpen(arc));
+    const piece = (arc: number, from?: number, to?: number): Piece => ({
+      leg,
+      arc,
+      starts: from !== undefined,
+      ends: to !== undefined,
+      fromFraction: from ?? 0,
+      toFraction: to ?? 1,
+    });
+    return [
+      ...starts.map(({ arc, fraction }) => piece(arc, fraction)),
+      ...ends.map(({ arc, fraction }) => piece(arc, undefined, fraction)),
+      ...starts.flatMap((start) =>
+        ends
+          .filter((end) => end.arc === start.arc && end.fraction > start.fraction)
+          .map((end) => piece(end.arc, start.fraction, end.fraction)),
+      ),
+    ];
+  });
+}
+
+/** The junctions at which a chain must end: all but those where just two roads with one speed curve meet. */
+function findForks(trip: Trip, { arcs, mayTurnBack }: EffectiveArcs, pieces: Piece[]): Uint8Array {
+  const { network } = trip.router;
+  const { head, curve } = network.arcs;
+  const isFork = new Uint8Array(network.junctionCount);
+  if (mayTurnBack) return isFork.fill(1);
+
+  const roadCount = new Uint8Array(network.junctionCount);
+  const curveAt = new Uint32Array(network.junctionCount);
+  const isCounted = new Uint8Array(network.roadCount);
+  const meet = (junction: number, arc: number, isNewRoad: boolean): void => {
+    if (roadCount[junction] > 0 && curveAt[junction] !== curve[arc]) isFork[junction] = 1;
+    curveAt[junction] = curve[arc];
+    if (isNewRoad && ++roadCount[junction] > 2) isFork[junction] = 1;
+  };
+  for (const arc of arcs) {
+    const isNewRoad = isCounted[network.roadOf(arc)] === 0;
+    isCounted[network.roadOf(arc)] = 1;
+    meet(head[arc], arc, isNewRoad);
+    meet(network.tail(arc), arc, isNewRoad);
+  }
+  for (const { arc } of pieces) isFork[head[arc]] = isFork[network.tail(arc)] = 1;
+  return isFork;
+}
+
+export function pieceOf({ pieces, gateCount }: Links, link: number): Piece | undefined {
+  return link >= gateCount && link < gateCount + pieces.length ? pieces[link - gateCount] : undefined;
+}
+
+/** How much of each of its arcs a link covers: all, unless it is a piece. */
+export function shareOfArc(links: Links, link: number): number {
+  const piece = pieceOf(links, link);
+  return piece ? piece.toFraction - piece.fromFraction : 1;
+}
+
+/** The junction that a link leads to, or `MID_ROAD`. A gate stands for its waypoint's junction. */
+export function headJunction(trip: Trip, links: Links, link: number): number {
+  if (link < links.gateCount) return trip.waypoints[link].place.junction;
+  if (pieceOf(links, link)?.ends) return MID_ROAD;
+  return trip.router.network.arcs.head[links.arcs[links.firstArc[link + 1] - 1]];
+}

@@ -1,0 +1,84 @@
+import { findTurn, TurnKind } from '@byway/network';
+import type { Area } from './area/area';
+import type { Penalties } from './penalties';
+import { staySecondsOf } from './trip';
+import { type Objective, objectiveValue } from './urgency';
+
+/** A continuous route through the area's gates. Its genes are links. */
+export interface Chromosome {
+  links: number[];
+  /** By position: when the link is left. */
+  exitSeconds: number[];
+  /** By position: the score of the prizes that the link is the first to see. */
+  earned: number[];
+  durationSeconds: number;
+  score: number;
+  penalty: number;
+  fitness: number;
+}
+
+/** Sums of the same terms in another order may differ by this share. */
+const TIE = 1e-12;
+
+/** Ties go to the quicker route. */
+export function isFitter(a: Chromosome, b: Chromosome): boolean {
+  const margin = TIE * Math.abs(b.fitness);
+  if (Math.abs(a.fitness - b.fitness) > margin) return a.fitness > b.fitness;
+  return a.durationSeconds < b.durationSeconds * (1 - TIE);
+}
+
+export function fittest(chromosomes: readonly Chromosome[]): Chromosome {
+  return chromosomes.reduce((best, other) => (isFitter(other, best) ? other : best));
+}
+
+/** Times and scores lists of links. */
+export class Evaluator {
+  /** Links evaluated so far. */
+  work = 0;
+  private readonly staySeconds: number;
+  private readonly seenBy: Uint32Array;
+  private evaluation = 0;
+
+  constructor(
+    private readonly area: Area,
+    private readonly objective: Objective,
+    private readonly penalties: Penalties,
+  ) {
+    this.staySeconds = staySecondsOf(area.trip);
+    this.seenBy = new Uint32Array(area.prizes.count);
+  }
+
+  fitness(score: number, penalty: number, durationSeconds: number): number {
+    return objectiveValue(this.objective, score - penalty, durationSeconds - this.staySeconds);
+  }
+
+  /** The links must be continuous from the first gate; they need not reach the last. */
+  evaluate(links: number[]): Chromosome {
+    const { area, penalties, seenBy } = this;
+    const { prizes, turnsOut } = area;
+    const evaluation = ++this.evaluation;
+    const exitSeconds = [area.exitSeconds(links[0], 0)];
+    const earned = [0];
+    let [score, penalty] = [0, 0];
+    for (let i = 1; i < links.length; i++) {
+      const link = links[i];
+      const turn = findTurn(turnsOut, links[i - 1], link);
+      if (turn < 0) throw new Error(`Link ${links[i - 1]} does not lead to link ${link}`);
+      const enterSeconds = exitSeconds[i - 1] + turnsOut.seconds[turn];
+      let gain = 0;
+      for (let view = prizes.first[link]; view < prizes.first[link + 1]; view++) {
+        const prize = prizes.prize[view];
+        if (seenBy[prize] !== evaluation) gain += prizes.valueAt(prize, enterSeconds);
+        seenBy[prize] = evaluation;
+      }
+      exitSeconds.push(area.exitSeconds(link, enterSeconds));
+      earned.push(gain);
+      score += gain;
+      penalty += penalties.link[link] + (turnsOut.kind[turn] === TurnKind.Turn ? penalties.turn : 0);
+    }
+    this.work += links.length;
+    const durationSeconds = exitSeconds[links.length - 1];
+    const fitness = this.fitness(score, penalty, durationSeconds);
+    return { links, exitSeconds, earned, durationSeconds, score, penalty, fitness };
+  }
+}

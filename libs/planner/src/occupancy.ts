@@ -1,0 +1,47 @@
+import type { Area } from './area/area';
+
+/** What the parts of a route that are being kept leave free for the gap between them. */
+export class Occupancy {
+  /** By node: how many more visits formula (7) allows. */
+  readonly spareVisits: Int8Array;
+  /** By prize: how many kept links see it. */
+  readonly claims: Uint16Array;
+  private readonly held: number[] = [];
+
+  /** A junction may be visited once, or as often as `base` finds that it must. */
+  constructor(
+    private readonly area: Area,
+    base: readonly number[] = [],
+  ) {
+    this.spareVisits = new Int8Array(area.nodeCount);
+    for (const link of base) this.spareVisits[area.head[link]]++;
+    for (let node = 0; node < area.nodeCount; node++) this.spareVisits[node] ||= 1;
+    this.claims = new Uint16Array(area.prizes.count);
+  }
+
+  hasRoomFor(link: number): boolean {
+    return this.spareVisits[this.area.head[link]] > 0;
+  }
+
+  /** Holds these links in place of any held before. False if they visit a junction too often. */
+  holdOnly(...parts: (readonly number[])[]): boolean {
+    for (const link of this.held) this.count(link, -1);
+    this.held.length = 0;
+    let isSimple = true;
+    for (const part of parts) for (const link of part) isSimple = this.hold(link) && isSimple;
+    return isSimple;
+  }
+
+  hold(link: number): boolean {
+    const hadRoom = this.hasRoomFor(link);
+    this.held.push(link);
+    this.count(link, 1);
+    return hadRoom;
+  }
+
+  private count(link: number, change: number): void {
+    const { first, prize } = this.area.prizes;
+    this.spareVisits[this.area.head[link]] -= change;
+    for (let view = first[link]; view < first[link + 1]; view++) this.claims[prize[view]] += change;
+  }
+}

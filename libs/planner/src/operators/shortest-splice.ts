@@ -1,0 +1,46 @@
+import { ArcSearch } from '@byway/network';
+import type { Area } from '../area/area';
+import type { Occupancy } from '../occupancy';
+import type { Gap } from './gap';
+
+/** Gene splicing as the paper has it: closes a gap with the shortest legal path. */
+export class ShortestSplicer {
+  readonly search: ArcSearch;
+
+  constructor(
+    private readonly area: Area,
+    private readonly occupancy: Occupancy,
+  ) {
+    this.search = new ArcSearch(area.linkCount, area.typicalLinkSeconds);
+  }
+
+  /** The links to put in the gap, using only what the occupancy leaves free. */
+  splice(gap: Gap): number[] | undefined {
+    return this.spliceAtCost(gap, (link) => (this.occupancy.hasRoomFor(link) ? 0 : Infinity));
+  }
+
+  /** The same, where each link costs the given seconds more than it takes. */
+  spliceAtCost(gap: Gap, surchargeSeconds: (link: number) => number): number[] | undefined {
+    const { area, search } = this;
+    const { from, to, startSeconds, deadlineSeconds } = gap;
+    search.begin({ turns: area.turnsOut, startSeconds, limitSeconds: deadlineSeconds });
+    search.addSource(from, startSeconds);
+    search.run((link, seconds) => {
+      if (link === to) search.limitSeconds = seconds;
+      if (link === to || link < area.gateCount) return Infinity;
+      return area.exitSeconds(link, seconds) + surchargeSeconds(link);
+    });
+    return search.enterSeconds[to] < Infinity ? search.pathTo(to).slice(1, -1) : undefined;
+  }
+
+  /** By link: a lower bound on the time from leaving it to the end of the gap, over free links. */
+  onwardSeconds({ to, startSeconds, deadlineSeconds }: Gap): Float64Array {
+    const { area, search, occupancy } = this;
+    search.begin({ turns: area.turnsIn, limitSeconds: deadlineSeconds - startSeconds });
+    search.addSource(to, 0);
+    search.run((link, seconds) =>
+      link >= area.gateCount && occupancy.hasRoomFor(link) ? seconds + area.leastSeconds[link] : Infinity,
+    );
+    return search.enterSeconds.slice();
+  }
+}

@@ -1,0 +1,59 @@
+import { type RoadClass, RoadFlag, type Profile, TurnKind } from '@byway/network';
+import type { Area } from './area/area';
+import { NONE } from './area/links';
+
+/** What the search, and only the search, takes off a route's score. */
+export interface Penalties {
+  link: Float64Array;
+  turn: number;
+}
+
+/** Costs are shares of a typical sight within reach, so that they suit any region and any interests. */
+interface Dislikes {
+  turn: number;
+  kilometer: Partial<Record<RoadClass, number>>;
+  /** Also for a kilometre: in a tunnel, a car park or a driveway. */
+  blindKilometer: number;
+}
+
+const DISLIKES: Record<Profile, Dislikes> = {
+  car: {
+    turn: 0.15,
+    kilometer: { residential: 0.4, living_street: 1.5, service: 3, track: 3 },
+    blindKilometer: 0.5,
+  },
+  bike: { turn: 0.1, kilometer: { trunk: 1, primary: 0.4, service: 0.5, steps: 20 }, blindKilometer: 1 },
+  foot: { turn: 0.08, kilometer: { trunk: 1.5, primary: 0.4, service: 0.5 }, blindKilometer: 2 },
+};
+
+export function noPenalties(area: Area): Penalties {
+  return { link: new Float64Array(area.linkCount), turn: 0 };
+}
+
+/** Makes a route pay for turns and back streets, so that it does not zigzag for a trifle. */
+export function comfortPenalties(area: Area): Penalties {
+  const { network } = area.trip.router;
+  if (!network.columns.hasTurnRules) return noPenalties(area);
+  const dislikes = DISLIKES[network.profile];
+  const unit = typicalValue(area.prizes.fullValue);
+  const turn = dislikes.turn * unit;
+  const { kind } = network.columns.turnsOut;
+  const { Turn } = TurnKind;
+  const blind = RoadFlag.Tunnel | RoadFlag.NoView;
+
+  const link = area.sumAlongLinks((road, meters, innerTurn) => {
+    const perKilometer =
+      (dislikes.kilometer[network.roadClass(road)] ?? 0) +
+      (network.has(road, blind) ? dislikes.blindKilometer : 0);
+    return (
+      (unit * perKilometer * meters) / 1000 + (innerTurn !== NONE && kind[innerTurn] === Turn ? turn : 0)
+    );
+  });
+  return { link, turn };
+}
+
+/** The mean weighted by value: what the sights that make up most of a score are worth. */
+function typicalValue(values: Float64Array): number {
+  const total = values.reduce((sum, value) => sum + value, 0);
+  return total && values.reduce((sum, value) => sum + value * value, 0) / total;
+}

@@ -1,0 +1,82 @@
+import type { Area } from './area/area';
+import { LinkPlaces } from './area/link-places';
+import { type Chromosome, Evaluator, isFitter } from './chromosome';
+import { Occupancy } from './occupancy';
+import type { Penalties } from './penalties';
+import type { Random } from './random';
+import type { Objective } from './urgency';
+
+/** The planner's only link to the clock. */
+export interface Pacer {
+  /** True once the search must return what it has. */
+  mustStop(): boolean;
+  /** Told, after each generation, how much of the work is done and what the best route scores. */
+  onProgress?(fraction: number, bestScore: number): void;
+}
+
+export interface SearchSettings {
+  area: Area;
+  objective: Objective;
+  penalties: Penalties;
+  /** A valid route to start from. */
+  base: number[];
+  random: Random;
+  pacer: Pacer;
+  /** A further condition on the route returned. */
+  accepts?: (links: readonly number[]) => boolean;
+}
+
+/** What the operators of one run share, and the best route that any of them has made. */
+export class Search {
+  readonly area: Area;
+  readonly objective: Objective;
+  readonly penalties: Penalties;
+  readonly random: Random;
+  readonly evaluator: Evaluator;
+  readonly occupancy: Occupancy;
+  readonly base: Chromosome;
+  best: Chromosome | undefined;
+  private linkPlaces: LinkPlaces | undefined;
+
+  constructor(private readonly settings: SearchSettings) {
+    const { area, objective, penalties, base } = settings;
+    this.area = area;
+    this.objective = objective;
+    this.penalties = penalties;
+    this.random = settings.random;
+    this.evaluator = new Evaluator(area, objective, penalties);
+    this.occupancy = new Occupancy(area, base);
+    this.base = this.evaluator.evaluate(base);
+    this.offer(this.base);
+  }
+
+  get places(): LinkPlaces {
+    return (this.linkPlaces ??= new LinkPlaces(this.area));
+  }
+
+  mustStop(): boolean {
+    return this.settings.pacer.mustStop();
+  }
+
+  report(fraction: number): void {
+    this.settings.pacer.onProgress?.(Math.min(1, fraction), this.best?.score ?? 0);
+  }
+
+  fits({ durationSeconds }: Chromosome): boolean {
+    return durationSeconds <= this.area.budgetSeconds;
+  }
+
+  /** Evaluates a whole route, unless it visits a junction too often. It may be over the budget. */
+  evaluate(links: number[]): Chromosome | undefined {
+    if (!this.occupancy.holdOnly(links)) return undefined;
+    const chromosome = this.evaluator.evaluate(links);
+    if (this.fits(chromosome)) this.offer(chromosome);
+    return chromosome;
+  }
+
+  private offer(chromosome: Chromosome): void {
+    if (this.best && !isFitter(chromosome, this.best)) return;
+    if (this.settings.accepts?.(chromosome.links) === false) return;
+    if (this.area.fitsBudget(chromosome.links)) this.best = chromosome;
+  }
+}

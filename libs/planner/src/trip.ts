@@ -1,0 +1,32 @@
+import type { FastestLeg, Place, Router, TrafficClock } from '@byway/network';
+import type { Prizes } from './prizes';
+
+export interface Waypoint {
+  place: Place;
+  staySeconds: number;
+}
+
+/** A request in the network's terms. */
+export interface Trip<Stop extends Waypoint = Waypoint> {
+  router: Router;
+  clock: TrafficClock;
+  prizes: Prizes;
+  /** The origin, any stops, and the destination. */
+  waypoints: Stop[];
+}
+
+export function staySecondsOf({ waypoints }: Trip): number {
+  return waypoints.reduce((sum, waypoint) => sum + waypoint.staySeconds, 0);
+}
+
+/** The fastest way through all waypoints. If two have no link, the list ends before that leg. */
+export function fastestLegs({ router, clock, waypoints }: Trip): FastestLeg[] {
+  const legs: FastestLeg[] = [];
+  for (let i = 1; i < waypoints.length; i++) {
+    const startSeconds = (legs.at(-1)?.arriveSeconds ?? 0) + waypoints[i - 1].staySeconds;
+    const leg = router.fastestLeg(waypoints[i - 1].place, waypoints[i].place, clock, startSeconds);
+    if (!leg) break;
+    legs.push(leg);
+  }
+  return legs;
+}
