@@ -14,6 +14,7 @@ import { Client } from 'pg';
 
 /** A message as it lies in a queue. */
 export interface Envelope extends Message {
+  isRetry?: boolean;
   /** Set on a question: where its answer is to be broadcast. */
   replyTo?: { channel: string; questionId: string };
 }

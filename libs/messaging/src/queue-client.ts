@@ -2,6 +2,7 @@ import { MESSAGES, type QueueName } from '@byway/contracts';
 import { OutageError } from '@byway/runtime';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { ClientProxy, type ReadPacket, type WritePacket } from '@nestjs/microservices';
+import type { JobsOptions } from 'bullmq';
 import { randomUUID } from 'node:crypto';
 import { type Envelope, type Producer, QueueBackend } from './backend';
 import { Broadcast } from './broadcast';
@@ -35,12 +36,7 @@ export class QueueClient extends ClientProxy implements OnApplicationShutdown {
       this.producerOf(queue).addBulk(
         envelopes
           .filter(({ pattern }) => MESSAGES[pattern].queue === queue)
-          .map((data) => ({
-            name: data.pattern,
-            data,
-            // Someone waits for the answer to a question, so it goes to the front.
-            opts: { jobId: data.id, lifo: 'replyTo' in data, removeOnComplete: true, removeOnFail: true },
-          })),
+          .map((data) => ({ name: data.pattern, data, opts: jobOptionsOf(data) })),
       ),
     );
     await Promise.all(adding);
@@ -92,4 +88,9 @@ export class QueueClient extends ClientProxy implements OnApplicationShutdown {
     }
     return producer;
   }
+}
+
+/** A retry has queued once already, and a question holds up a thread, so both go to the front. */
+function jobOptionsOf({ id, isRetry = false, replyTo }: Envelope): JobsOptions {
+  return { jobId: id, lifo: isRetry || replyTo !== undefined, removeOnComplete: true, removeOnFail: true };
 }

@@ -1,8 +1,12 @@
-import { type DeadLetter, type Message, ROUTE_REQUEST_PATTERNS } from '@byway/contracts';
+import { type DeadLetter, type Message, MESSAGES, ROUTE_REQUEST_PATTERNS } from '@byway/contracts';
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, Not } from 'typeorm';
 import { OutboxEntity } from './entities';
 import { type Changed, interval } from './sql';
+
+export interface DueMessage extends Message {
+  isRetry: boolean;
+}
 
 export interface RetryPolicy {
   maxAttempts: number;
@@ -16,19 +20,22 @@ export interface RetryPolicy {
 export class OutboxRepository {
   constructor(private readonly database: DataSource) {}
 
-  /** Takes the messages that are due, for a lease. The lease of an old one grows, so a long outage stays cheap. */
-  async takeDue(limit: number, leaseMs: number): Promise<Message[]> {
-    const [messages] = await this.database.sql<Changed<Message & { createdAt: Date }>>`
-      UPDATE outbox
-      SET due_at = now() + greatest(${interval(leaseMs)}::interval, least((now() - created_at) / 4, '1 minute'))
-      WHERE id = ANY(ARRAY(
-        SELECT id FROM outbox WHERE dead_at IS NULL AND due_at <= now()
-        ORDER BY due_at LIMIT ${limit} FOR UPDATE SKIP LOCKED
-      ))
-      RETURNING id, pattern, payload, request_id AS "requestId", created_at AS "createdAt"`;
-    return messages
-      .sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime())
-      .map(({ createdAt, ...message }) => message);
+  /**
+   * Takes the messages that are due, oldest first, for a lease. An old one gets a longer lease, so a long outage
+   * stays cheap. A pattern that only a newer release knows is left to that release.
+   */
+  takeDue(limit: number, leaseMs: number): Promise<DueMessage[]> {
+    return this.database.sql`
+      WITH taken AS (
+        UPDATE outbox
+        SET due_at = now() + greatest(${interval(leaseMs)}::interval, least((now() - created_at) / 4, '1 minute'))
+        WHERE id = ANY(ARRAY(
+          SELECT id FROM outbox WHERE dead_at IS NULL AND due_at <= now() AND pattern = ANY(${Object.keys(MESSAGES)})
+          ORDER BY due_at LIMIT ${limit} FOR UPDATE SKIP LOCKED
+        ))
+        RETURNING *
+      )
+      SELECT id, pattern, payload, request_id AS "requestId", attempts > 0 AS "isRetry" FROM taken ORDER BY created_at`;
   }
 
   /** Forgets messages that have been handled. It skips a locked one rather than risk a deadlock with an erasure. */

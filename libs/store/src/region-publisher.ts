@@ -21,7 +21,7 @@ export interface Publication {
 
 export interface Published {
   version: string;
-  /** Rows that no earlier import or request had brought. */
+  /** Those that no earlier import or request had brought. */
   newCheckIns: number;
 }
 
@@ -122,15 +122,25 @@ async function switchVersion(
     await manager.update(RegionVersionEntity, serving.version, { retiredAt: () => 'clock_timestamp()' });
 }
 
+/** A row that stands for a total takes the greater count, so that a later and fuller export adds what is new. */
 async function mergeCheckIns(manager: EntityManager, region: string): Promise<number> {
+  await manager.sql`ANALYZE staged_check_ins`;
   const [{ count }] = await manager.sql<{ count: number }[]>`
     WITH inserted AS (
       INSERT INTO check_ins (region, key, user_id, sight_id, at, count)
       SELECT ${region}, * FROM staged_check_ins ORDER BY key
       ON CONFLICT DO NOTHING
-      RETURNING user_id
-    ), noted AS (INSERT INTO affected_users SELECT DISTINCT user_id FROM inserted)
-    SELECT count(*)::integer FROM inserted`;
+      RETURNING user_id, count
+    ), raised AS (
+      UPDATE check_ins SET count = staged.count
+      FROM staged_check_ins staged JOIN check_ins earlier ON earlier.region = ${region} AND earlier.key = staged.key
+      WHERE staged.count > 1 AND staged.count > earlier.count
+        AND check_ins.region = earlier.region AND check_ins.key = earlier.key
+      RETURNING check_ins.user_id, staged.count - earlier.count AS count
+    ), added AS (
+      SELECT user_id, sum(count) AS count FROM (TABLE inserted UNION ALL TABLE raised) changed GROUP BY user_id
+    ), noted AS (INSERT INTO affected_users SELECT user_id FROM added)
+    SELECT coalesce(sum(count), 0)::float AS count FROM added`;
   // Left to autovacuum, the first minute's queries would be planned for an empty table.
   if (count > ROWS_A_STATEMENT) await manager.sql`ANALYZE (SKIP_LOCKED) check_ins`;
   return count;

@@ -45,10 +45,11 @@ export abstract class ScoreCache {
   abstract set(key: ScoreKey, entry: Buffer): Promise<void>;
 }
 
-export class MemoryScoreCache implements ScoreCache {
+export class MemoryScoreCache extends ScoreCache {
   private readonly entries: LRUCache<string, Buffer>;
 
   constructor(maxBytes: number) {
+    super();
     this.entries = new LRUCache({
       maxSize: maxBytes,
       sizeCalculation: (entry) => entry.length + OVERHEAD_BYTES,
@@ -81,11 +82,13 @@ const SET_AND_EVICT = `
     total = redis.call('DECRBY', used, oldBytes)
   end`;
 
-export class RedisScoreCache implements ScoreCache {
+export class RedisScoreCache extends ScoreCache {
   constructor(
     private readonly redis: Redis,
     private readonly maxBytes: number,
-  ) {}
+  ) {
+    super();
+  }
 
   async get(key: ScoreKey): Promise<Buffer | undefined> {
     return (await this.redis.getBuffer(scoreKeyOf(key))) ?? undefined;

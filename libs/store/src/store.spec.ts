@@ -4,6 +4,7 @@ import { NetworkBuilder } from '@byway/network';
 import { readSettings } from '@byway/runtime';
 import { learnInterests } from '@byway/scenery';
 import { randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
 import type { DataSource } from 'typeorm';
 import { LocalPostgres } from '../../../test/support/local-postgres';
 import { until } from '../../../test/support/until';
@@ -90,6 +91,17 @@ describe('regions', () => {
     await expect(publish([], { checkIns: checkIns() })).rejects.toThrow('The disk went away');
     expect(await new RegionRepository(database).list()).toEqual(before);
     expect([await postgres.count('check_ins'), await postgres.count('sights')]).toEqual([0, 2]);
+  });
+
+  it('add only what is new of a total that is imported again', async () => {
+    const importTotal = async (count: number) =>
+      (await publish(SIGHTS, { checkIns: Readable.from([[{ ...visit('a', 'ann', 'oak'), count }]]) }))
+        .newCheckIns;
+    expect([await importTotal(3), await importTotal(3), await importTotal(5), await importTotal(2)]).toEqual([
+      3, 0, 2, 0,
+    ]);
+    await relearn();
+    expect(await preferencesOf('ann')).toMatchObject({ checkIns: 5 });
   });
 
   it('refuse an edit of a version that has been replaced', async () => {

@@ -20,7 +20,7 @@ export interface ServerState {
 export class PostgresServer {
   private readonly dataDir: string;
   private readonly home: string;
-  private readonly lockFile: string;
+  readonly lockFile: string;
   private readonly logFile: string;
 
   constructor(dataDir: string) {
@@ -28,6 +28,12 @@ export class PostgresServer {
     this.home = join(this.dataDir, 'postgres');
     this.lockFile = join(this.home, 'data', 'postmaster.pid');
     this.logFile = join(this.dataDir, 'postgres.log');
+  }
+
+  /** Tells this folder's server from that of a copy, which has the same password and may have the same lock file. */
+  get clusterName(): string {
+    const { dev, ino } = fs.statSync(this.home);
+    return `byway-${dev}-${ino}`;
   }
 
   urlFor(port: number): string {
@@ -61,6 +67,7 @@ export class PostgresServer {
 
     const settings = [
       `port=${port}`,
+      `cluster_name=${this.clusterName}`,
       'listen_addresses=127.0.0.1',
       'unix_socket_directories=',
       // Its errors would otherwise quote users' data.

@@ -1,4 +1,4 @@
-import type { SightReceipt } from '@byway/contracts';
+import { ProblemError, type SightReceipt } from '@byway/contracts';
 import type { Sight } from '@byway/scenery';
 import { OvertakenError, RegionPublisher, RegionRepository } from '@byway/store';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
@@ -39,7 +39,9 @@ export class SightEditor implements OnApplicationShutdown {
     for (;;) {
       const basedOn = await this.regions.versionOf(name);
       const before = await this.regions.load(basedOn);
-      const { data, summary } = await this.thread.run({ name, data: before, sights });
+      const edited = await this.thread.run({ name, data: before, sights });
+      if ('unreadable' in edited) throw unreadableHours(edited.unreadable);
+      const { data, summary } = edited;
       try {
         const { version } = await this.publisher.publish({ summary, data, basedOn, requestId });
         const added = data.sights.length - before.sights.length;
@@ -49,4 +51,10 @@ export class SightEditor implements OnApplicationShutdown {
       }
     }
   }
+}
+
+function unreadableHours(index: number): ProblemError {
+  const field = `pois.${index}.openingHours`;
+  const detail = `${field}: Expected OpenStreetMap's syntax, such as "Tu-Su 09:00-17:00"`;
+  return new ProblemError('invalid_request', detail, { field });
 }

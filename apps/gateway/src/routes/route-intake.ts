@@ -4,14 +4,16 @@ import { Batcher } from '@byway/runtime';
 import { type NewRoute, RouteRepository } from '@byway/store';
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
+import { promptly } from '../http/promptly';
 import { RegionCatalog } from '../regions/region-catalog';
 import { isUrgent } from './urgency';
 
 /** Takes route requests in: first the row, then the job. */
 @Injectable()
 export class RouteIntake {
-  private readonly inserts = new Batcher((routes: NewRoute[]) => this.store(routes));
-  private readonly firstUses = new Batcher((keys: string[]) => this.routes.findByKeys(keys));
+  // One query that hangs must not hold up the batches behind it.
+  private readonly inserts = new Batcher((routes: NewRoute[]) => promptly(this.store(routes)));
+  private readonly firstUses = new Batcher((keys: string[]) => promptly(this.routes.findByKeys(keys)));
 
   constructor(
     private readonly catalog: RegionCatalog,

@@ -1,8 +1,7 @@
 import type { RouteRequest } from '@byway/contracts';
 import { metersBetween, type Profile } from '@byway/network';
+import { objectiveOf } from '@byway/planner';
 
-/** From this urgency on, `auto` means the fastest route. */
-const HURRY = 0.7;
 /** As the crow flies, through a town. */
 const METERS_A_MINUTE: Record<Profile, number> = { car: 400, bike: 200, foot: 65 };
 
@@ -13,8 +12,6 @@ const METERS_A_MINUTE: Record<Profile, number> = { car: 400, bike: 200, foot: 65
 export function isUrgent(request: RouteRequest): boolean {
   const { origin, destination = origin, budgetMinutes = Infinity, profile } = request;
   if (request.objective !== 'auto') return request.objective === 'fastest';
-  return (
-    (request.urgency ?? metersBetween(origin, destination) / METERS_A_MINUTE[profile] / budgetMinutes) >=
-    HURRY
-  );
+  const fastestMinutes = metersBetween(origin, destination) / METERS_A_MINUTE[profile];
+  return objectiveOf(request.urgency ?? fastestMinutes / budgetMinutes) === 'fastest';
 }
