@@ -1,0 +1,124 @@
+import { checkExposure } from '@byway/gateway';
+import { importDemoTown } from '@byway/ingest';
+import { Alarm, isOutage, log, readSettings, type Settings, SetupError, Shutdown } from '@byway/runtime';
+import { openDatabase, RegionRepository } from '@byway/store';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { DataSource } from 'typeorm';
+import { printReport, readData, sourcesOf } from '../data';
+import { checkRegionName, regionNameFor, storeRegion } from '../import/store-region';
+import { databaseUrlOf, runCommand } from '../run-command';
+import { freePort } from './ports';
+import type { ServeOptions } from './serve-command';
+import { SERVICE_NAMES, type ServiceName } from './service-names';
+import { startServices } from './start-services';
+import { DEMO_REGION, welcome } from './welcome';
+
+const DEFAULT_PORT = 3000;
+const QUERY_LIMIT_MS = 120_000;
+const CONNECT_PAUSE_MS = 1000;
+/** Beyond the time limit of a search, for storing its result. */
+const DRAIN_MARGIN_MS = 10_000;
+
+export function serve(service: ServiceName | undefined, options: ServeOptions): Promise<void> {
+  const { env } = process;
+  const flags = { PORT: options.port ?? env.PORT, BYWAY_DATA_DIR: options.dataDir ?? env.BYWAY_DATA_DIR };
+  const shutdown = new Shutdown();
+  return runCommand(shutdown, async () => {
+    const settings = readSettings({ ...env, ...flags });
+    if (service === undefined || service === 'gateway') checkExposure(settings);
+    log.level = settings.logLevel ?? (settings.databaseUrl ? 'info' : 'warn');
+    log.setBindings({ service: service ?? 'all' });
+    await (service ? serveOne(service, settings, options, shutdown) : serveAll(settings, options, shutdown));
+  });
+}
+
+async function serveOne(
+  service: ServiceName,
+  settings: Settings,
+  options: ServeOptions,
+  shutdown: Shutdown,
+): Promise<void> {
+  const { databaseUrl, redisUrl } = settings;
+  if (!databaseUrl || !redisUrl) {
+    throw new SetupError('A single service reaches the others through DATABASE_URL and REDIS_URL. Set both.');
+  }
+  if (sourcesOf(options) ?? options.region)
+    throw new SetupError('A single service takes no data. Use "byway import".');
+
+  const port = await freePort(settings.port ?? DEFAULT_PORT, settings.host);
+  shutdown.onSignals(0);
+  const database = await awaitDatabase(databaseUrl, settings, shutdown);
+  const starting = startServices([service], { settings, port, database, databaseUrl });
+  const { url } = await shutdown.hold(
+    starting,
+    ({ stop }) => stop(),
+    settings.planTimeLimitMs + DRAIN_MARGIN_MS,
+  );
+  log.info({ url }, 'Listening');
+}
+
+async function serveAll(settings: Settings, options: ServeOptions, shutdown: Shutdown): Promise<void> {
+  const sources = sourcesOf(options);
+  if (!sources && options.region !== undefined) throw new SetupError('--region names the data of --roads.');
+  const name = sources && checkRegionName(options.region ?? regionNameFor(sources));
+  const port = await choosePort(settings);
+  const imported = sources && (await readData(sources));
+
+  shutdown.onSignals(0);
+  const databaseUrl = await databaseUrlOf(settings, shutdown);
+  const database = await awaitDatabase(databaseUrl, settings, shutdown);
+  if (!settings.redisUrl) await insistOnBeingAlone(database);
+
+  const regions = new RegionRepository(database);
+  if (name && imported) {
+    await storeRegion(databaseUrl, name, imported);
+    printReport(imported.report);
+  } else if ((await regions.list()).length === 0) {
+    await storeRegion(databaseUrl, DEMO_REGION, await importDemoTown());
+  }
+
+  const starting = startServices(SERVICE_NAMES, { settings, port, database, databaseUrl });
+  const { url } = await shutdown.hold(
+    starting,
+    ({ stop }) => stop(),
+    settings.planTimeLimitMs + DRAIN_MARGIN_MS,
+  );
+  console.log(await welcome(url, regions, settings, name));
+}
+
+/** Someone who has named no port does not mind which it is, unless a deployment counts on the default. */
+function choosePort({ port, host, databaseUrl }: Settings): Promise<number> {
+  const wanted = freePort(port ?? DEFAULT_PORT, host);
+  return port === undefined && !databaseUrl ? wanted.catch(() => freePort(0, host)) : wanted;
+}
+
+/** A database that is down may come up; one that refuses the password will not change its mind. */
+async function awaitDatabase(
+  url: string,
+  { databasePoolSize }: Settings,
+  shutdown: Shutdown,
+): Promise<DataSource> {
+  const alarm = new Alarm('Connecting to Postgres');
+  for (;;) {
+    try {
+      const database = await openDatabase(url, { poolSize: databasePoolSize, queryLimitMs: QUERY_LIMIT_MS });
+      alarm.clear();
+      return await shutdown.hold(Promise.resolve(database), () => database.destroy());
+    } catch (error) {
+      if (!isOutage(error)) throw error;
+      alarm.raise(error);
+      await sleep(CONNECT_PAUSE_MS);
+    }
+  }
+}
+
+/** Without Redis, signals and scores stay in the process, so a second one on the same queues would miss them. */
+async function insistOnBeingAlone(database: DataSource): Promise<void> {
+  const keptOpen = database.createQueryRunner();
+  const [{ alone }] = await keptOpen.sql<{ alone: boolean }[]>`
+    SELECT pg_try_advisory_lock(hashtext('byway serve')) AS alone`;
+  if (alone) return;
+  throw new SetupError(
+    'Another "byway serve" is using this database. Stop it, give this one its own --data-dir, or set REDIS_URL for both.',
+  );
+}

@@ -1,0 +1,2 @@
+export const SERVICE_NAMES = ['gateway', 'preference', 'scoring', 'optimizer'] as const;
+export type ServiceName = (typeof SERVICE_NAMES)[number];

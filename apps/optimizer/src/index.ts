@@ -1,0 +1,3 @@
+export * from './optimizer.module';
+export * from './planner-pool';
+export * from './shared-region';

@@ -1,0 +1,19 @@
+import { SETTINGS, type Settings } from '@byway/runtime';
+import { Module } from '@nestjs/common';
+import { OptimizerController } from './optimizer.controller';
+import { PlannerPool } from './planner-pool';
+import { ScoreSource } from './score-source';
+
+/** Jobs in, routes out. */
+@Module({
+  controllers: [OptimizerController],
+  providers: [
+    ScoreSource,
+    {
+      provide: PlannerPool,
+      inject: [SETTINGS],
+      useFactory: ({ threads, planTimeLimitMs }: Settings) => new PlannerPool(threads, planTimeLimitMs),
+    },
+  ],
+})
+export class OptimizerModule {}

@@ -1,0 +1,64 @@
+import { ProblemError, type RouteRequest } from '@byway/contracts';
+import { planRoute, type Region } from '@byway/engine';
+import type { Outcome } from '@byway/store';
+import { getPriority, setPriority } from 'node:os';
+import { SearchState } from './search-state';
+import { openRegion, type SharedRegion } from './shared-region';
+
+const NICENESS = 5;
+
+export interface PlanningInput {
+  region: SharedRegion;
+  request: RouteRequest;
+  interests: string[];
+  shares: Float64Array;
+  nowMs: number;
+}
+
+export interface PlanningTask extends PlanningInput {
+  timeLimitMs: number;
+  searchCells: SearchState['cells'];
+}
+
+export interface Planned {
+  outcome: Outcome;
+  milliseconds: number;
+}
+
+// Searches give way to event loops that serve HTTP and renew locks. Only on Linux is a priority a thread's own.
+if (process.platform === 'linux' && getPriority() < NICENESS) setPriority(NICENESS);
+
+const opened = new Map<string, { version: string; region: Region }>();
+
+export function plan(task: PlanningTask): Planned {
+  const startedMs = performance.now();
+  return { outcome: outcomeOf(task), milliseconds: performance.now() - startedMs };
+}
+
+function outcomeOf({ region, request, searchCells, ...context }: PlanningTask): Outcome {
+  const search = new SearchState(searchCells);
+  search.begin();
+  try {
+    const result = planRoute(open(region), request, {
+      ...context,
+      onProgress: (fraction) => search.setProgress(fraction),
+      isCancelled: () => search.isCancelled,
+    });
+    return search.isCancelled
+      ? { status: 'cancelled' }
+      : { status: 'succeeded', resultJson: JSON.stringify(result) };
+  } catch (error) {
+    if (error instanceof ProblemError) return { status: 'failed', error: error.problem };
+    // A fault may have left the region's search memory half written.
+    opened.delete(region.name);
+    throw error;
+  }
+}
+
+function open(shared: SharedRegion): Region {
+  const known = opened.get(shared.name);
+  if (known?.version === shared.version) return known.region;
+  const region = openRegion(shared);
+  opened.set(shared.name, { version: shared.version, region });
+  return region;
+}
