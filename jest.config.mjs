@@ -2,6 +2,8 @@ export default {
   roots: ['apps', 'libs', 'test'],
   testMatch: ['**/*.spec.ts'],
   testTimeout: 60_000,
+  // Looking up a global inside Jest's sandbox is slow enough to dominate numeric loops.
+  sandboxInjectedGlobals: ['Math', 'Infinity', 'Number'],
   transform: {
     '\\.[jt]s$': [
       '@swc/jest',
