@@ -1,6 +1,7 @@
 import { buildRegion, isTimeZone, Region, type RegionData } from '@byway/engine';
 import type { Sight } from '@byway/scenery';
-import { CheckInFile, type ImportedCheckIn } from './check-ins/check-in-file';
+import { CheckInFile } from './check-ins/check-in-file';
+import { CheckInLog, type ImportedCheckIn } from './check-ins/check-in-log';
 import { ImportError, quote } from './import-error';
 import { ImportRun } from './import-run';
 import { describeFinding, type FileReport, type ImportReport } from './report';
@@ -20,7 +21,7 @@ export interface ImportOptions {
 export interface ImportedRegion {
   data: RegionData;
   report: ImportReport;
-  /** Streams the check-ins from their file, each key once. Every row has been checked already. */
+  /** Streams the check-ins in batches, each key once. Every row has been checked already. */
   checkIns: () => AsyncIterable<ImportedCheckIn[]>;
 }
 
@@ -44,7 +45,7 @@ export async function importRegion(
     const { source, report } = await run.open('type-map', sources.typeMap);
     await applyTypeMap(sights, source, report, sources);
   }
-  const checkIns = await checkInFile?.check(sights, timeZone);
+  const checkIns = (await checkInFile?.readCheckIns(sights, timeZone)) ?? new CheckInLog('');
   if (sources.strict) run.reports.forEach(refuseSkippedRows);
 
   onProgress?.({ stage: 'Finding the roads from which sights are seen', fraction: 1 });
@@ -52,7 +53,7 @@ export async function importRegion(
   const { scenery } = new Region('', data);
   return {
     data,
-    checkIns: checkIns?.stream ?? async function* () {},
+    checkIns: () => checkIns.batches(),
     report: {
       files: run.reports,
       networks: networks.map(({ profile, junctionCount, roadCount }) => ({
@@ -62,7 +63,7 @@ export async function importRegion(
         sightsOffRoad: scenery.countOffRoad(profile),
       })),
       sights: sights.length,
-      checkIns: checkIns?.total ?? 0,
+      checkIns: checkIns.total,
       timeZone,
       drivingSide,
     },

@@ -2,6 +2,9 @@ import { describeFinding, type FileReport, type ImportReport } from '@byway/inge
 
 const figure = (count: number): string => count.toLocaleString('en');
 
+const counted = (count: number, plural: string): string =>
+  `${figure(count)} ${count === 1 ? plural.slice(0, -1) : plural}`;
+
 export function printReport(report: ImportReport): void {
   process.stderr.write(describeReport(report));
 }
@@ -10,11 +13,11 @@ export function describeReport(report: ImportReport, { withColumns = false } = {
   const { files, networks, sights, checkIns, timeZone, drivingSide } = report;
   const lines = [
     ...files.flatMap((file) => describeFile(file, withColumns)),
-    `Region: ${figure(sights)} sights, ${figure(checkIns)} check-ins, time zone ${timeZone}, driving on the ${drivingSide}`,
+    `Region: ${counted(sights, 'sights')}, ${counted(checkIns, 'check-ins')}, time zone ${timeZone}, driving on the ${drivingSide}`,
     ...networks.map(
       ({ profile, junctions, roads, sightsOffRoad }) =>
-        `  ${profile.padEnd(8)} ${figure(junctions)} junctions, ${figure(roads)} roads` +
-        (sightsOffRoad > 0 ? `; ${figure(sightsOffRoad)} of the sights are far from any, and are kept` : ''),
+        `  ${profile.padEnd(8)} ${counted(junctions, 'junctions')}, ${counted(roads, 'roads')}` +
+        (sightsOffRoad > 0 ? `; ${counted(sightsOffRoad, 'sights')} far from any road, but kept` : ''),
     ),
   ];
   return lines.map((line) => `${line}\n`).join('');
@@ -25,7 +28,7 @@ function describeFile(report: FileReport, withColumns: boolean): string[] {
   const labelled = (label: string, texts: string[]): string[] =>
     texts.map((text) => `  ${label.padEnd(8)} ${text}`);
   return [
-    `${file} (${format}): ${figure(read)} ${unit} read, ${figure(merged)} merged, ${figure(skipped)} skipped`,
+    `${file} (${format}): ${counted(read, unit)} read, ${figure(merged)} merged, ${figure(skipped)} skipped`,
     ...labelled(
       'column',
       withColumns ? Object.entries(columns).map(([field, header]) => `${field} ← ${header}`) : [],

@@ -14,7 +14,7 @@ export async function readData(sources: DataSources): Promise<ImportedRegion> {
   try {
     return await importRegion(sources, {
       onProgress({ stage, fraction }) {
-        // The stream of check-ins reports too, when the bar has gone.
+        // Off a terminal, the bar never starts.
         if (!bar.isActive) return;
         bar.update(Math.floor(fraction * STEPS), { stage });
         // A stage that never yields would end before the bar's timer drew it.

@@ -1,4 +1,3 @@
-import { checkInKey } from '@byway/contracts';
 import type { Bounds } from '@byway/network';
 import type { Sight } from '@byway/scenery';
 import type { Source } from '../files/source';
@@ -11,16 +10,7 @@ import { NumberReader } from '../table/numbers';
 import { BadRow, type Row } from '../table/row';
 import { Table } from '../table/table';
 import { TimeReader } from '../table/times';
-import { KeyTotals } from './key-totals';
-
-export interface ImportedCheckIn {
-  /** Its identity in a region: the same from any file, and the same as over HTTP. */
-  key: string;
-  userId: string;
-  poiId: string;
-  at?: Date;
-  count: number;
-}
+import { CheckInLog, type CheckInEntry } from './check-in-log';
 
 const CHECK_IN_FIELDS = {
   user_id:
@@ -40,10 +30,11 @@ type Field = OwnField | SightField;
 const MAX_COUNT = 1_000_000;
 const CLOCK_ONLY = /^\d\d?:\d\d[\d:.]*( ?[ap]m)?$/i;
 
-/**
- * A file of check-ins. It is read once to check every row, so that a fault is found before anything is
- * stored, and again each time that it is streamed. Only fingerprints of its rows stay in memory.
- */
+const MERGES = {
+  repeated: 'the same check-in as an earlier row',
+  'added up': 'added to an earlier row with no time or id',
+};
+
 export class CheckInFile {
   private constructor(
     private readonly table: Table<Field>,
@@ -68,52 +59,26 @@ export class CheckInFile {
 
   async readVenues(roadBounds: Bounds): Promise<Sight[]> {
     const collector = new SightCollector<OwnField>(this.table, roadBounds);
-    // Bad rows are reported by `check`, as check-ins.
+    // Bad rows are reported later, as check-ins.
     await this.table.visit((row) => collector.add(row.id('poi_id'), row));
     return collector.finish(this.sources.poisDatum);
   }
 
-  /** Reports on every row. Returns how many check-ins there are, and a way to stream them, each key once. */
-  async check(
-    sights: Sight[],
-    timeZone: string,
-  ): Promise<{ total: number; stream: () => AsyncIterable<ImportedCheckIn[]> }> {
-    const { table, report } = this;
+  /** Reads the whole file before anything is stored, so that a fault in its last row leaves no half import. */
+  async readCheckIns(sights: Sight[], timeZone: string): Promise<CheckInLog> {
     const parseRow = await this.rowParser(new Set(sights.map((sight) => sight.id)), timeZone);
-    const totals = new KeyTotals();
-    let total = 0;
-    await table.read((row) => {
-      const { key, count, addsUp } = parseRow(row);
-      const isRepeat = totals.totalAt(totals.slotOf(key)) > 0;
-      if (isRepeat)
-        report.merge(
-          addsUp ? 'added to an earlier row with no time or id' : 'the same check-in as an earlier row',
-          row.describe(),
-        );
-      if (isRepeat && !addsUp) return;
-      totals.add(key, count);
-      total += count;
+    const log = new CheckInLog(this.report.file);
+    await this.table.read((row) => {
+      const outcome = log.add(parseRow(row));
+      if (outcome !== 'new') this.report.merge(MERGES[outcome], row.describe());
     });
-
-    async function* stream(): AsyncIterable<ImportedCheckIn[]> {
-      const isSent = new Uint8Array(totals.slotCount);
-      for await (const rows of table.parse(parseRow)) {
-        const batch: ImportedCheckIn[] = [];
-        for (const { key, userId, poiId, at } of rows) {
-          const slot = totals.slotOf(key);
-          if (!isSent[slot]) batch.push({ key, userId, poiId, at, count: totals.totalAt(slot) });
-          isSent[slot] = 1;
-        }
-        if (batch.length > 0) yield batch;
-      }
-    }
-    return { total, stream };
+    return log;
   }
 
   private async rowParser(
     sightIds: Set<string>,
     timeZone: string,
-  ): Promise<(row: Row<Field>) => ImportedCheckIn & { addsUp: boolean }> {
+  ): Promise<(row: Row<Field>) => CheckInEntry> {
     const { table, carriesVenues } = this;
     const isUtc = /utc|gmt/i.test(table.headerOf('at') || table.headerOf('time'));
     const times = await TimeReader.of(table, timeText, isUtc ? 'UTC' : timeZone);
@@ -132,14 +97,7 @@ export class CheckInFile {
       const written = timeText(row);
       const at = written ? times.read(written) : undefined;
       if (written && !at) throw new BadRow('the time cannot be read', written);
-
-      const id = row.value('id') && row.id('id');
-      const key = id
-        ? checkInKey({ id })
-        : at
-          ? checkInKey({ userId, poiId, at })
-          : JSON.stringify([userId, poiId]);
-      return { key, userId, poiId, at, count, addsUp: !id && !at };
+      return [userId, poiId, count, at?.getTime() ?? null, row.value('id') && row.id('id')];
     };
   }
 }

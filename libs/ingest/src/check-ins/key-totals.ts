@@ -1,4 +1,5 @@
 const EMPTY = 0;
+const MAX_TOTAL = 2 ** 31 - 1;
 
 /**
  * A total for each key, in 12 bytes a slot. It keeps a 64-bit fingerprint in place of the key: among a
@@ -9,27 +10,23 @@ export class KeyTotals {
   private slots = new Uint32Array(3 * 1024);
   private size = 0;
 
-  get slotCount(): number {
-    return this.slots.length / 3;
+  get(key: string): number {
+    return this.slots[3 * this.find(...fingerprint(key)) + 2];
   }
 
-  totalAt(slot: number): number {
-    return this.slots[3 * slot + 2];
-  }
-
-  /** Where a key is or would go. It holds until the next `add`. */
-  slotOf(key: string): number {
-    return this.find(...fingerprint(key));
-  }
-
-  /** The amount must be positive. */
-  add(key: string, amount: number): void {
+  /** Adds a positive amount, and returns the total before it. */
+  add(key: string, amount: number): number {
     if (this.size > 0.7 * this.slotCount) this.grow();
     const [high, low] = fingerprint(key);
     const slot = this.find(high, low);
-    const before = this.totalAt(slot);
+    const before = this.slots[3 * slot + 2];
     if (before === EMPTY) this.size++;
-    this.put(slot, high, low, Math.min(2 ** 31 - 1, before + amount));
+    this.put(slot, high, low, Math.min(MAX_TOTAL, before + amount));
+    return before;
+  }
+
+  private get slotCount(): number {
+    return this.slots.length / 3;
   }
 
   private find(high: number, low: number): number {

@@ -1,9 +1,9 @@
 import { ImportError, unreadable } from '../import-error';
 import { LIMITS, mebibytes } from '../limits';
 import type { OnProgress } from '../sources';
-import { spool, type StoredBytes } from './spool';
+import { Spool } from './spool';
 
-export async function download(url: string, name: string, onProgress?: OnProgress): Promise<StoredBytes> {
+export async function download(url: string, name: string, onProgress?: OnProgress): Promise<Spool> {
   const abort = new AbortController();
   const silence = setTimeout(
     () => abort.abort(new Error(`nothing came for ${LIMITS.downloadSilenceMs / 1000} s`)),
@@ -30,7 +30,7 @@ export async function download(url: string, name: string, onProgress?: OnProgres
     if (expectedBytes > LIMITS.fileBytes) {
       throw new ImportError(`${name} is larger than the limit of ${mebibytes(LIMITS.fileBytes)}.`);
     }
-    return await spool(body(response, expectedBytes), name);
+    return await Spool.of(name, body(response, expectedBytes));
   } catch (error) {
     // fetch says only "fetch failed" or "terminated"; the reason is in the cause.
     throw unreadable(name, 'could not be downloaded', (error as Error).cause ?? error);

@@ -15,10 +15,10 @@ export function headText(head: Buffer): string {
 
 /** Whether text is meant as UTF-8, even if a stray byte spoils it. Other code pages rarely form valid sequences. */
 export function isMostlyUtf8(sample: Buffer): boolean {
-  const text = new TextDecoder().decode(sample, { stream: true });
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(sample, { stream: true });
   const beyondAscii = text.replace(/\p{ASCII}/gu, '');
   const valid = beyondAscii.replaceAll('\ufffd', '');
-  return valid.length > 0 && valid.length >= 0.8 * beyondAscii.length;
+  return text.startsWith('\ufeff') || (valid.length > 0 && valid.length >= 0.8 * beyondAscii.length);
 }
 
 /**

@@ -25,7 +25,9 @@ export function formatOf({ name, head }: Source): Format {
   if (other) throw new ImportError(`${name} is ${other[1]}.`);
 
   const text = headText(head).trimStart();
-  const root = /^(?:<[?!][^>]*>\s*)*<([\w:]+)/.exec(text.replace(/<!--.*?-->\s*/gs, ''))?.[1];
+  const root = text.startsWith('<')
+    ? /<([a-z][\w:]*)[\s>/]/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1]
+    : undefined;
   if (root === 'osm') return 'osm-xml';
   if (root?.toLowerCase() === 'html')
     throw new ImportError(`${name} is a web page, not data. Use the link to the raw file.`);

@@ -101,7 +101,7 @@ async function* itemsOf(
         report.warn(
           `The list ${quote(String(listName))} was read, and ${quote(String(stack[1].key))} was not.`,
         );
-return;
+        return;
       }
     }
     records.push({ number: ++number, value });

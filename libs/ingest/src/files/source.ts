@@ -7,7 +7,14 @@ import { ImportError, printable, unreadable } from '../import-error';
 import { LIMITS, mebibytes } from '../limits';
 import type { FileInput, OnProgress } from '../sources';
 import { download } from './download';
-import { CHUNK_BYTES, spool, type StoredBytes } from './spool';
+import { Spool } from './spool';
+
+interface StoredBytes {
+  size: number;
+  read(): AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+const CHUNK_BYTES = 64 * 1024;
 
 /** Below this, even honest data can shrink like a bomb. */
 const EXPANSION_GRACE_BYTES = 32 * 2 ** 20;
@@ -33,7 +40,8 @@ export class Source {
     const source = new Source(name, stored, onProgress);
     source.head = await firstBytes(source.chunks());
     source.isGzipped = source.head[0] === 0x1f && source.head[1] === 0x8b;
-    if (source.isGzipped) source.head = await firstBytes(source.chunks());
+    // Unpacking is far quicker than parsing, so going through it once finds a bomb or a cut-off end at once.
+    if (source.isGzipped) source.head = await firstBytes(source.chunks(), { readToEnd: true });
     if (source.head.length === 0) throw new ImportError(`${name} is empty.`);
     return source;
   }
@@ -112,7 +120,7 @@ async function store(input: FileInput, name: string, onProgress?: OnProgress): P
   const read = (): AsyncIterable<Buffer> => createReadStream(input, { highWaterMark: CHUNK_BYTES });
   if (stats.isFile()) return { size: stats.size, read };
   // A pipe can be read only once.
-  return spool(read(), name).catch((error: unknown) => {
+  return Spool.of(name, read()).catch((error: unknown) => {
     throw unreadable(name, 'cannot be read', error);
   });
 }
@@ -126,11 +134,11 @@ function inMemory(content: Buffer): StoredBytes {
   };
 }
 
-async function firstBytes(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+async function firstBytes(chunks: AsyncIterable<Buffer>, { readToEnd = false } = {}): Promise<Buffer> {
   let head = Buffer.alloc(0);
   for await (const chunk of chunks) {
-    head = Buffer.concat([head, chunk]);
-    if (head.length >= CHUNK_BYTES) break;
+    if (head.length < CHUNK_BYTES) head = Buffer.concat([head, chunk]);
+    else if (!readToEnd) break;
   }
   return head;
 }

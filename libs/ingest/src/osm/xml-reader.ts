@@ -57,7 +57,7 @@ export async function readOsmXml(source: Source, sink: ElementSink, report: File
       else if (name === 'relation') sink.relation(id(), members, tags);
     }
     tags = new Map();
-[nodeIds, members, elementLength] = [[], [], 0];
+    [nodeIds, members, elementLength] = [[], [], 0];
   });
 
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(headText(source.head))?.[1];

@@ -17,7 +17,12 @@ const CLEARLY = 3.5;
 const MAX_SAMPLE = 2000;
 
 /** Warns if sights in China, read as `given`, fit the roads clearly better in another datum. */
-export function checkDatum(sights: Sight[], { networks, localZone }: Roads, given: Datum | undefined, report: FileReport): void {
+export function checkDatum(
+  sights: Sight[],
+  { networks, localZone }: Roads,
+  given: Datum | undefined,
+  report: FileReport,
+): void {
   if (!CHINA.includes(localZone)) return;
   const datum = given ?? 'wgs84';
   const [carriageways, ways] = [networks[0], networks[networks.length - 1]];
@@ -28,7 +33,9 @@ export function checkDatum(sights: Sight[], { networks, localZone }: Roads, give
   const fitsIn = (reading: Datum): boolean[] =>
     asWritten
       .map((point) => toWgs84(point, reading))
-      .map((point) => !isNear(carriageways, point, CARRIAGEWAY_METERS) && isNear(ways, point, FRONTAGE_METERS));
+      .map(
+        (point) => !isNear(carriageways, point, CARRIAGEWAY_METERS) && isNear(ways, point, FRONTAGE_METERS),
+      );
 
   const fits = fitsIn(datum);
   const [best] = datumSchema.options
@@ -36,7 +43,9 @@ export function checkDatum(sights: Sight[], { networks, localZone }: Roads, give
     .map((other) => ({ other, lead: leadOf(fitsIn(other), fits) }))
     .sort((a, b) => b.lead - a.lead);
   if (best.lead >= CLEARLY) {
-    report.warn(`The sights fit the roads clearly better in the datum ${best.other} than in ${datum}. Pass --pois-datum ${best.other}.`);
+    report.warn(
+      `The sights fit the roads clearly better in the datum ${best.other} than in ${datum}. Pass --pois-datum ${best.other}.`,
+    );
   } else if (!given && Object.values(report.columns).some((header) => /\p{Script=Han}/u.test(header))) {
     report.warn(
       'The sights were read in the datum wgs84, but Chinese sources mostly use one that is several hundred metres off. ' +
@@ -46,7 +55,9 @@ export function checkDatum(sights: Sight[], { networks, localZone }: Roads, give
 }
 
 const isNear = ({ shapes }: RoadNetwork, point: Point, meters: number): boolean =>
-  shapes.roadsWithin(widen(boundsOf([point]), meters)).some((road) => shapes.nearestPoint(road, point).distanceMeters < meters);
+  shapes
+    .roadsWithin(widen(boundsOf([point]), meters))
+    .some((road) => shapes.nearestPoint(road, point).distanceMeters < meters);
 
 function leadOf(challenger: boolean[], holder: boolean[]): number {
   const wins = challenger.filter((fits, i) => fits && !holder[i]).length;

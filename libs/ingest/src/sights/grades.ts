@@ -7,12 +7,15 @@ const RATING_SCALES = [5, 10, 100];
 const CONVINCING_SHARE = 0.1;
 
 /** China grades its sights from A to AAAAA. Reads "5A", "AAAA" and "国家4A级旅游景区"; NaN for anything else. */
-export function parseGrade(label: string): number {
+function parseGrade(label: string): number {
   const match = /^(?:国家)?(?:([1-5])A|(A{1,5}))级?(?:旅游)?(?:景区)?$/i.exec(
     label.normalize('NFKC').replace(' ', ''),
   );
   return match ? Number(match.at(1) ?? match[2].length) : NaN;
 }
+
+/** Among a sight's tags, a lone "A" is more likely a category than a grade. */
+export const gradeIn = (label: string): number => (label.length > 1 ? parseGrade(label) : NaN);
 
 export function parseLevel(text: string): number {
   const level = parseGrade(text) || parseDecimal(text);

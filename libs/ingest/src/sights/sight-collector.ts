@@ -8,7 +8,7 @@ import { LIMITS } from '../limits';
 import { NumberReader } from '../table/numbers';
 import { toLabel, type Row } from '../table/row';
 import type { Table } from '../table/table';
-import { parseGrade, parseLevel, ratingOutOfFive, ratingScaleOf } from './grades';
+import { gradeIn, parseLevel, ratingOutOfFive, ratingScaleOf } from './grades';
 import { PlaceReader } from './places';
 import { shapeOf } from './shape';
 import type { SightField } from './sight-fields';
@@ -77,7 +77,7 @@ export class SightCollector<Field extends string> {
         return undefined;
       };
       const labels = splitLabels(account.types);
-      const types = labels.filter((label) => !parseGrade(label));
+      const types = labels.filter((label) => !gradeIn(label));
       const lines = this.places.linesOf(account.place, example);
       return {
         id: account.id,
@@ -88,7 +88,7 @@ export class SightCollector<Field extends string> {
         rating: read('rating', (text) => ratingOutOfFive(text, ratingScale)) || undefined,
         photos: read('photos', (text) => numbers.count(text)),
         reviews: read('reviews', (text) => numbers.count(text)),
-        level: read('level', parseLevel) ?? labels.map(parseGrade).find(Boolean),
+        level: read('level', parseLevel) ?? labels.map(gradeIn).find(Boolean),
         openingHours: account.opening_hours || undefined,
         radiusMeters: read('radius', (text) => {
           const meters = numbers.measure(text.replace(/ ?[m米]$/, ''), account.rowNumber);

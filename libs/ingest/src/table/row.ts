@@ -51,7 +51,9 @@ export class Row<Field extends string> {
 
   /** An id stays text: 007 is not 7. */
   id(field: Field): string {
-    const id = this.text(field).replace(/^="(.*)"$/, '$1');
+    const text = this.text(field);
+    // Exports write ="007" to make spreadsheets keep the zeros.
+    const id = text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
     if (id === '' || /^(null|nan|#n\/a|\\n)$/i.test(id)) throw new BadRow(`no ${field}`);
     if (id.length > LIMITS.labelLength)
       throw new BadRow(`${field} is over ${LIMITS.labelLength} characters`, id);
