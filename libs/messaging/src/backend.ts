@@ -4,13 +4,14 @@ import {
   createPostgresBackend,
   type JobsOptions,
   type Job,
+  type PostgresPoolConfig,
   Queue,
   runMigrations,
   Worker,
   type WorkerOptions,
 } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { Client } from 'pg';
+import { Client, type ClientBase } from 'pg';
 
 /** A message as it lies in a queue. */
 export interface Envelope extends Message {
@@ -19,15 +20,20 @@ export interface Envelope extends Message {
   replyTo?: { channel: string; questionId: string };
 }
 
-export interface Producer {
-  addBulk(jobs: { name: string; data: Envelope; opts: JobsOptions }[]): Promise<unknown>;
+interface QueueObject {
+  /** BullMQ never repeats its first handshake, so an object for which this rejects must be replaced. */
+  waitUntilReady(): Promise<unknown>;
   on(event: 'error', listener: (error: Error) => void): unknown;
+}
+
+export interface Producer extends QueueObject {
+  addBulk(jobs: { name: string; data: Envelope; opts: JobsOptions }[]): Promise<unknown>;
   close(): Promise<void>;
 }
 
-export interface Consumer {
-  on(event: 'error', listener: (error: Error) => void): Consumer;
-  on(event: 'completed', listener: () => void): Consumer;
+export interface Consumer extends QueueObject {
+  /** Settles when it has been closed. */
+  run(): Promise<void>;
   close(force: boolean): Promise<void>;
 }
 
@@ -55,8 +61,8 @@ export class RedisQueues implements QueueBackend {
   }
 
   producer(queue: QueueName): Producer {
-    // A version check that an outage cuts off would break the queue object for good. Nothing reads the event stream.
-    const options = { prefix: PREFIX, skipVersionCheck: true, streams: { events: { maxLen: 100 } } };
+    // Nothing reads BullMQ's stream of events, so it is kept short.
+    const options = { prefix: PREFIX, streams: { events: { maxLen: 100 } } };
     return new Queue<Envelope>(queue, { ...options, connection: this.redis });
   }
 
@@ -71,6 +77,7 @@ export class PostgresQueues implements QueueBackend {
 
   static async open(url: string): Promise<PostgresQueues> {
     const client = new Client(url);
+    surviveLoss(client);
     await client.connect();
     await runMigrations(client).finally(() => client.end());
     return new PostgresQueues(url);
@@ -87,7 +94,17 @@ export class PostgresQueues implements QueueBackend {
   }
 
   /** Every queue object has a pool of its own, so each is small. What a crash loses, the outbox sends again. */
-  private connection(): { connectionString: string; max: number; options: string } {
-    return { connectionString: this.url, max: 2, options: '-c synchronous_commit=off' };
+  private connection(): PostgresPoolConfig {
+    return {
+      connectionString: this.url,
+      max: 2,
+      options: '-c synchronous_commit=off',
+      onConnect: surviveLoss,
+    };
   }
+}
+
+/** A lost connection fails its query, but with no listener it would also end the process. */
+function surviveLoss(client: ClientBase): void {
+  client.on('error', () => undefined);
 }

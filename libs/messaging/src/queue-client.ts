@@ -79,13 +79,17 @@ export class QueueClient extends ClientProxy implements OnApplicationShutdown {
   }
 
   private producerOf(queue: QueueName): Producer {
-    let producer = this.producers.get(queue);
-    if (!producer) {
-      producer = this.backend.producer(queue);
-      // The connection reports its own troubles, and each call that they affect fails.
-      producer.on('error', () => undefined);
-      this.producers.set(queue, producer);
-    }
+    const known = this.producers.get(queue);
+    if (known) return known;
+
+    const producer = this.backend.producer(queue);
+    this.producers.set(queue, producer);
+    // The connection reports its own troubles, and each call that they affect fails.
+    producer.on('error', () => undefined);
+    producer.waitUntilReady().catch(() => {
+      this.producers.delete(queue);
+      producer.close().catch(() => undefined);
+    });
     return producer;
   }
 }

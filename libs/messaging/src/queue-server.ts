@@ -4,11 +4,14 @@ import { OutboxRepository } from '@byway/store';
 import { Inject, Injectable } from '@nestjs/common';
 import { BaseRpcContext, type CustomTransportStrategy, Server } from '@nestjs/microservices';
 import type { Job } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { lastValueFrom } from 'rxjs';
 import { type Consumer, type Envelope, QueueBackend } from './backend';
 import { Broadcast } from './broadcast';
 import type { Answer } from './queue-client';
 import { queuePolicies } from './queue-policy';
+
+const RETRY_MS = 500;
 
 /**
  * The receiving half of the transport. It consumes the queues of the patterns that this process has handlers for,
@@ -16,7 +19,8 @@ import { queuePolicies } from './queue-policy';
  */
 @Injectable()
 export class QueueServer extends Server implements CustomTransportStrategy {
-  private readonly consumers: Consumer[] = [];
+  private readonly consumers = new Map<QueueName, Consumer>();
+  private isClosing = false;
   private readonly policies;
   private readonly settler;
   private readonly queueWait;
@@ -50,14 +54,15 @@ export class QueueServer extends Server implements CustomTransportStrategy {
       [...this.getHandlers().keys()].map((pattern) => MESSAGES[pattern as Pattern].queue),
     );
     for (const queue of Object.keys(this.policies) as QueueName[]) {
-      if (wanted.has(queue)) this.consumers.push(this.consume(queue));
+      if (wanted.has(queue)) void this.consume(queue);
     }
     callback();
   }
 
   /** Lets running handlers finish, unless the queues are down and could not be told. */
   async close(): Promise<void> {
-    for (const consumer of this.consumers.splice(0)) await consumer.close(!this.backend.isConnected);
+    this.isClosing = true;
+    for (const consumer of this.consumers.values()) await consumer.close(!this.backend.isConnected);
   }
 
   on(): never {
@@ -68,19 +73,34 @@ export class QueueServer extends Server implements CustomTransportStrategy {
     throw new Error('The transport has no single server to unwrap');
   }
 
-  private consume(queue: QueueName): Consumer {
+  private async consume(queue: QueueName): Promise<void> {
     const { leaseMs } = this.settings;
     const alarm = new Alarm(`The ${queue} queue`);
-    return this.backend
-      .consumer(queue, (job) => this.receive(queue, job), {
+    const handle = (job: Job<Envelope>): Promise<void> => {
+      alarm.clear();
+      return this.receive(queue, job);
+    };
+    while (!this.isClosing) {
+      const consumer = this.backend.consumer(queue, handle, {
+        autorun: false,
         concurrency: this.policies[queue].concurrency,
         lockDuration: leaseMs,
         lockRenewTime: leaseMs / 3,
         stalledInterval: leaseMs / 4,
-        runRetryDelay: 500,
-      })
-      .on('error', (error) => alarm.raise(error))
-      .on('completed', () => alarm.clear());
+        runRetryDelay: RETRY_MS,
+      });
+      this.consumers.set(queue, consumer);
+      consumer.on('error', (error) => alarm.raise(error));
+      try {
+        await consumer.waitUntilReady();
+        await consumer.run();
+        return;
+      } catch (error) {
+        alarm.raise(error);
+        await consumer.close(true);
+        await sleep(RETRY_MS);
+      }
+    }
   }
 
   /** To BullMQ every job completes. What became of it is written to the outbox. */

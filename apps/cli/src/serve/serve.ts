@@ -49,12 +49,8 @@ async function serveOne(
   shutdown.onSignals(0);
   const database = await awaitDatabase(databaseUrl, settings, shutdown);
   const starting = startServices([service], { settings, port, database, databaseUrl });
-  const { url } = await shutdown.hold(
-    starting,
-    ({ stop }) => stop(),
-    settings.planTimeLimitMs + DRAIN_MARGIN_MS,
-  );
-  log.info({ url }, 'Listening');
+  await shutdown.hold(starting, (stop) => stop(), settings.planTimeLimitMs + DRAIN_MARGIN_MS);
+  log.info({ host: settings.host, port }, 'Listening');
 }
 
 async function serveAll(settings: Settings, options: ServeOptions, shutdown: Shutdown): Promise<void> {
@@ -77,13 +73,11 @@ async function serveAll(settings: Settings, options: ServeOptions, shutdown: Shu
     await storeRegion(databaseUrl, DEMO_REGION, await importDemoTown());
   }
 
+  // It plans a trial route, which must not happen on an event loop that is serving.
+  const greeting = await welcome(regions, settings, port, name);
   const starting = startServices(SERVICE_NAMES, { settings, port, database, databaseUrl });
-  const { url } = await shutdown.hold(
-    starting,
-    ({ stop }) => stop(),
-    settings.planTimeLimitMs + DRAIN_MARGIN_MS,
-  );
-  console.log(await welcome(url, regions, settings, name));
+  await shutdown.hold(starting, (stop) => stop(), settings.planTimeLimitMs + DRAIN_MARGIN_MS);
+  console.log(greeting);
 }
 
 /** Someone who has named no port does not mind which it is, unless a deployment counts on the default. */

@@ -8,7 +8,6 @@ import { StoreModule } from '@byway/store';
 import { Module, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import { isIPv6 } from 'node:net';
 import type { DataSource } from 'typeorm';
 import type { ServiceName } from './service-names';
 
@@ -30,20 +29,17 @@ interface Surroundings {
   databaseUrl: string;
 }
 
-export interface RunningServices {
-  url: string;
-  /** Stops taking work, and waits for what is running. */
-  stop: () => Promise<void>;
-}
-
 @Module({})
 class BywayModule {}
 
-/** One process runs any set of the services in the same way: behind one HTTP port and one queue transport. */
+/**
+ * One process runs any set of the services in the same way: behind one HTTP port and one queue transport.
+ * Returns a function that stops taking work, and waits for what is running.
+ */
 export async function startServices(
   names: readonly ServiceName[],
   { settings, port, database, databaseUrl }: Surroundings,
-): Promise<RunningServices> {
+): Promise<() => Promise<void>> {
   const hasGateway = names.includes('gateway');
   const shared = [RuntimeModule.with(settings), StoreModule.on(database), MessagingModule.on(databaseUrl)];
   const app = await NestFactory.create<NestFastifyApplication>(
@@ -58,15 +54,9 @@ export async function startServices(
   await app.startAllMicroservices();
   await app.getHttpAdapter().getInstance().listen({ port, host: settings.host, backlog: CONNECTION_BACKLOG });
 
-  const stop = async (): Promise<void> => {
+  return async () => {
     // A connection that is busy when the server closes would otherwise be kept alive afterwards.
     const closing = setInterval(() => app.getHttpServer().closeIdleConnections(), CLOSE_IDLE_PAUSE_MS);
     await app.close().finally(() => clearInterval(closing));
   };
-  return { url: `http://${reachable(settings.host)}:${port}`, stop };
-}
-
-function reachable(host: string): string {
-  if (host === '0.0.0.0' || host === '::') return '127.0.0.1';
-  return isIPv6(host) ? `[${host}]` : host;
 }

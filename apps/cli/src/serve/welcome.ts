@@ -5,6 +5,7 @@ import type { Point } from '@byway/network';
 import type { Settings } from '@byway/runtime';
 import { NO_VISITS } from '@byway/scenery';
 import type { RegionRepository } from '@byway/store';
+import { isIPv6 } from 'node:net';
 
 export const DEMO_REGION = 'demo';
 
@@ -13,9 +14,9 @@ const ROADS_TRIED = 5;
 
 /** Where the server is, and a request to try on the region that was just imported, or else on the first. */
 export async function welcome(
-  url: string,
   regions: RegionRepository,
-  { apiKeys }: Settings,
+  { host, apiKeys }: Settings,
+  port: number,
   imported?: string,
 ): Promise<string> {
   const serving = await regions.list();
@@ -26,6 +27,7 @@ export async function welcome(
   const region = new Region(shown.name, await regions.load(shown.version));
   const trip = tripsToTry(region).find((candidate) => works(region, candidate));
 
+  const url = `http://${reachable(host)}:${port}`;
   const names = serving.map(({ name }) => (name === DEMO_REGION ? `${name} (a made-up town)` : name));
   const lines = [`Byway is serving ${names.join(', ')} at ${url}`, `The API reference is at ${url}/docs`];
   if (trip) {
@@ -70,4 +72,9 @@ function works(region: Region, trip: RouteRequestInput): boolean {
 
 function rounded({ lat, lon }: Point): Point {
   return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
+}
+
+function reachable(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return '127.0.0.1';
+  return isIPv6(host) ? `[${host}]` : host;
 }
