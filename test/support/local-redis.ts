@@ -1,7 +1,7 @@
 import { Redis } from 'ioredis';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freePort } from '../../apps/cli/src/serve/ports';
@@ -42,6 +42,15 @@ export class LocalRedis {
   freeze(): () => void {
     this.running?.server.kill('SIGSTOP');
     return () => this.running?.server.kill('SIGCONT');
+  }
+
+  /** Every write since it started. */
+  history(): string {
+    const folder = this.running?.folder ?? '';
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.aof'),
+    );
+    return files.map((name) => readFileSync(join(folder, name), 'latin1')).join('');
   }
 
   async use<T>(work: (redis: Redis) => Promise<T>): Promise<T> {

@@ -24,7 +24,10 @@ export function describeWith(
   suite: () => void,
 ) {
   const missing = [needs].flat().filter((need) => !found[need]);
-  if (missing.length === 0) return describe(name, suite);
+  if (missing.length === 0) {
+    describe(name, suite);
+    return;
+  }
   if (process.env.CI === 'true') throw new Error(`"${name}" needs ${missing.join(' and ')}`);
   process.stderr.write(`Skipping "${name}": ${missing.join(' and ')} not found\n`);
   describe.skip(name, suite);
