@@ -147,6 +147,11 @@ it('takes sights from check-ins that carry their venue', async () => {
   expect(report.skips).toMatchObject([{ examples: ['row 6: "v2"'] }]);
 });
 
+it('warns where a column of times may have gone unrecognised', async () => {
+  const { report } = await importCheckIns('user_id,poi_id,Zeit\nann,1,2024-01-31');
+  expect(report.warnings).toEqual([expect.stringContaining('--column check-ins.at=HEADER')]);
+});
+
 it('refuses check-ins of which none names a known sight', async () => {
   await expect(importCheckIns('user_id,poi_id\nann,x')).rejects.toThrow(
     /No row .* no sight has this poi_id \(row 2: "x"\)/,

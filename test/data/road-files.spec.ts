@@ -51,7 +51,8 @@ describe('GeoJSON lines', () => {
       false,
       true,
     ]);
-    expect(data.attribution).toBeUndefined();
+    expect(data.attribution).toContain('OpenStreetMap');
+    expect((await importRoads(collection(side))).data.attribution).toBeUndefined();
   });
 
   it('may come one to a line, among features that are no roads', async () => {

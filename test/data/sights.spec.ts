@@ -225,6 +225,11 @@ describe('types', () => {
   });
 });
 
+it('notes opening hours that cannot be read', async () => {
+  const { report } = await importSights(withColumn('opening_hours', 'Tu-Su 09:00-17:00', 'ask at the inn'));
+  expect(report.notes).toMatchObject([{ examples: ['1: "ask at the inn"'] }]);
+});
+
 it('refuses a datum that has nothing to apply to', async () => {
   await expect(importRegion({ roads: ROAD, poisDatum: 'gcj02' })).rejects.toThrow('--pois-datum');
 });

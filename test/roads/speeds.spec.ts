@@ -94,7 +94,7 @@ describe('a ferry', () => {
 });
 
 it.each<[Profile, string, number]>([
-  ['car', 'highway=traffic_signals', 8],
+  ['car', 'highway=traffic_signals', 5],
   ['car', 'highway=stop', 3],
   ['car', 'barrier=lift_gate', 15],
   ['bike', 'highway=traffic_signals', 10],

@@ -58,6 +58,15 @@ describe('a ban at a node', () => {
     expect(map.route('S', 'V', { profile: 'bike' })).toBe('SXWV');
   });
 
+  it.each(['highway=construction', 'motor_vehicle:conditional=no @ (Su)'])(
+    'with only_* onto %s, still forbids the other turns',
+    async (XN) => {
+      const ways = { SX: '', XN, XW: '', XE: '', SE: '', NPW: '', NQE: '', VW: '', EF: '' };
+      const map = await crossing({ 'SX X XN': 'restriction=only_straight_on' }, { ways });
+      expect(map.route('S', 'V')).toBe('SEXWV');
+    },
+  );
+
   it('is obeyed where the mapper did not split the way at the node', async () => {
     const map = await crossing(
       { 'SXN X XW': 'restriction=no_left_turn' },

@@ -7,6 +7,7 @@ import { ImportRun } from './import-run';
 import { describeFinding, type FileReport, type ImportReport } from './report';
 import { readRoads, type Roads } from './roads/read-roads';
 import { checkDatum } from './sights/datum-check';
+import { checkOpeningHours } from './sights/opening-hours';
 import { osmSights } from './sights/osm-sights';
 import { readSightTable } from './sights/sight-table';
 import { applyTypeMap } from './sights/type-labels';
@@ -49,7 +50,12 @@ export async function importRegion(
   if (sources.strict) run.reports.forEach(refuseSkippedRows);
 
   onProgress?.({ stage: 'Finding the roads from which sights are seen', fraction: 1 });
-  const data = buildRegion({ networks, sights, timeZone, attribution: roads.extract && OSM_ATTRIBUTION });
+  const data = buildRegion({
+    networks,
+    sights,
+    timeZone,
+    attribution: isFromOsm(roads) ? OSM_ATTRIBUTION : undefined,
+  });
   const { scenery } = new Region('', data);
   return {
     data,
@@ -81,22 +87,32 @@ async function readSightsAndOpenCheckIns(
   const checkIns = sources.checkIns ? await run.open('check-ins', sources.checkIns) : undefined;
   const checkInFile = checkIns && (await CheckInFile.open(checkIns.source, checkIns.report, sources));
 
-  let sights: Sight[];
-  if (pois) {
-    sights = await readSightTable(pois.source, bounds, pois.report, sources);
-    checkDatum(sights, roads, sources.poisDatum, pois.report);
-  } else if (checkInFile?.carriesVenues) {
-    sights = await checkInFile.readVenues(bounds);
-    checkDatum(sights, roads, sources.poisDatum, checkInFile.report);
-  } else if (sources.poisDatum) {
+  const table = pois ?? (checkInFile?.carriesVenues ? checkIns : undefined);
+  if (!table && sources.poisDatum) {
     throw new ImportError(
       '--pois-datum applies to the sights of --pois, or to the venues in --check-ins. There are neither.',
     );
-  } else {
-    sights = roads.extract ? osmSights(roads.extract, roads.report) : [];
+  }
+
+  let sights: Sight[] = [];
+  if (pois) sights = await readSightTable(pois.source, bounds, pois.report, sources);
+  else if (checkInFile?.carriesVenues) sights = await checkInFile.readVenues(bounds);
+  else if (roads.extract) sights = osmSights(roads.extract, roads.report);
+
+  if (table) checkDatum(sights, roads, sources.poisDatum, table.report);
+  checkOpeningHours(sights, (table ?? roads).report);
+  if (sights.length === 0 && roads.networks[0].columns.hasTurnRules) {
+    roads.report.warn(
+      'There are no sights, so no route will be more scenic than the fastest. Give some with --pois.',
+    );
   }
   return { sights, checkInFile };
 }
+
+/** GeoJSON that was exported from OpenStreetMap shows it in the names of its properties. */
+const isFromOsm = ({ extract, report }: Roads): boolean =>
+  extract !== undefined ||
+  Object.values(report.columns).some((name) => /^(osm_?id|@id|highway|fclass)$/i.test(name));
 
 /** OpenStreetMap files are exempt: every real one holds elements that are of no use. */
 function refuseSkippedRows({ file, unit, skipped, skips }: FileReport): void {

@@ -67,6 +67,12 @@ export class CheckInFile {
   /** Reads the whole file before anything is stored, so that a fault in its last row leaves no half import. */
   async readCheckIns(sights: Sight[], timeZone: string): Promise<CheckInLog> {
     const parseRow = await this.rowParser(new Set(sights.map((sight) => sight.id)), timeZone);
+    if (
+      this.report.unusedColumns.length > 0 &&
+      !(['at', 'time', 'id'] as const).some((field) => this.table.has(field))
+    ) {
+      this.table.warnOfMissing('at', 'the rows of each user and sight add up');
+    }
     const log = new CheckInLog(this.report.file);
     await this.table.read((row) => {
       const outcome = log.add(parseRow(row));
@@ -95,9 +101,8 @@ export class CheckInFile {
       if (!(count >= 1 && count <= MAX_COUNT))
         throw new BadRow('count is not a whole number from 1 to a million', row.text('count'));
       const written = timeText(row);
-      const at = written ? times.read(written) : undefined;
-      if (written && !at) throw new BadRow('the time cannot be read', written);
-      return [userId, poiId, count, at?.getTime() ?? null, row.value('id') && row.id('id')];
+
+      return [userId, poiId, count, written ? times.readMs(written) : null, row.value('id') && row.id('id')];
     };
   }
 }

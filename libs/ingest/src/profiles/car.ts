@@ -48,8 +48,9 @@ export const CAR: ProfileRules = {
     border_control: 120,
   },
   waitSeconds: {
-    highway: { traffic_signals: 8, stop: 3 },
+    // A mean over red and green. Large junctions have a signal node at each stop line, and those add up.
+    highway: { traffic_signals: 5, stop: 3 },
     railway: { level_crossing: 5 },
   },
-  turns: { rightAngleSeconds: 4, acrossTrafficSeconds: 3, giveWaySeconds: 1.5, turnBackSeconds: 30 },
+  turns: { rightAngleSeconds: 4, acrossTrafficSeconds: 3, giveWaySeconds: 1, turnBackSeconds: 30 },
 };

@@ -1,6 +1,7 @@
+import { lookUp } from '../look-up';
 import type { Tags } from '../osm/elements';
 import { accessOf } from './access';
-import { lookUp, matches, type Access, type ProfileRules } from './profile-rules';
+import { matches, type Access, type ProfileRules } from './profile-rules';
 
 export interface NodeUse {
   access: Access;

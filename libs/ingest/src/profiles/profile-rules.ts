@@ -1,4 +1,5 @@
 import type { Profile, RoadClass, TurnRules } from '@byway/network';
+import { lookUp } from '../look-up';
 import type { Tags } from '../osm/elements';
 
 /** `ends` is for private and destination-only roads: usable where a trip starts or ends, never in between. */
@@ -45,14 +46,6 @@ export interface ProfileRules {
 /** Gives each of some values, separated by spaces, the same number. */
 export const each = (values: string, amount: number): Record<string, number> =>
   Object.fromEntries(values.split(' ').map((value) => [value, amount]));
-
-/** A table's entry for text from a file, which may well be "constructor". */
-export function lookUp<Entry>(
-  table: Partial<Record<string, Entry>>,
-  key: string | undefined,
-): Entry | undefined {
-  return key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
-}
 
 /** The entries of a table by key and value that some tags match. */
 export function matches(table: Record<string, Record<string, number>>, tags: Tags): number[] {

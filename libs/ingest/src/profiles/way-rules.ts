@@ -1,9 +1,10 @@
 import { ROAD_CLASSES, RoadFlag, type RoadClass } from '@byway/network';
+import { lookUp } from '../look-up';
 import type { Tags } from '../osm/elements';
 import { accessOf } from './access';
 import { conditionalValues } from './conditions';
 import { isAgainstOneWay, isRoundabout } from './one-way';
-import { lookUp, matches, type ClassRule, type Direction, type ProfileRules } from './profile-rules';
+import { matches, type ClassRule, type Direction, type ProfileRules } from './profile-rules';
 import { parseMaxspeed } from './quantities';
 
 /** One direction of a way. */
@@ -37,7 +38,7 @@ const BLIND_SERVICES = ['parking_aisle', 'driveway', 'drive-through'];
 
 /** The keys that any rule reads. Ways that agree on them share one set of tags, which is judged once. */
 export const ROAD_KEYS =
-  /^(highway|route|railway|man_made|duration|area|junction|service|tunnel|bridge|covered|indoor|conveying|surface|smoothness|tracktype|sac_scale|motorroad|hov|impassable|(source|zone):maxspeed)$|^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|oneway|cycleway|max(speed|height|width|length|weight))(:|$)/;
+  /^(highway|route|railway|man_made|duration|area|junction|service|tunnel|bridge|indoor|conveying|surface|smoothness|tracktype|sac_scale|motorroad|hov|impassable|(source|zone):maxspeed)$|^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|oneway|cycleway|max(speed|height|width|length|weight))(:|$)/;
 
 /** Undefined for a way that is no road, or not yet or no longer one. */
 export function roadClassOf(tags: Tags): RoadClass | undefined {

@@ -17,7 +17,7 @@ const SCHEMA = tableSchema({
     from_lat: 'from_lat from_latitude start_lat lat1 from_y y1 起点纬度',
     to_lon: 'to_lon to_lng to_longitude end_lon end_lng lon2 to_x x2 终点经度',
     to_lat: 'to_lat to_latitude end_lat lat2 to_y y2 终点纬度',
-    seconds: 'seconds travel_seconds time_s cost_s duration_s travel_time 秒 通行时间',
+    seconds: 'seconds travel_seconds time_s cost_s duration_s travel_time 秒',
     oneway: 'oneway is_oneway 单行 单向',
     score: 'score scenic_score 得分 分数',
     name: 'name street road_name 名称 道路名称',
@@ -40,7 +40,7 @@ export async function readRoadTable(
   const numbers = await NumberReader.of(table, ['from_lon', 'from_lat', 'seconds', 'score']);
   const builders = profiles.map((profile) => new NetworkBuilder(profile, null));
   const junctions = new Map<string, Point & { index: number }>();
-  if (!table.has('oneway')) report.warn('There is no oneway column, so every road is two-way.');
+  if (!table.has('oneway')) table.warnOfMissing('oneway', 'every road is two-way');
 
   function readEnd(row: Row<Field>, end: 'from' | 'to'): Point & { id: string } {
     const id = row.id(end);

@@ -1,6 +1,6 @@
 import type { TurnBan } from '@byway/network';
 import type { Tags } from '../osm/elements';
-import { conditionalValues } from '../profiles/conditions';
+import { conditionalValues, hasConditions } from '../profiles/conditions';
 import type { ProfileRules } from '../profiles/profile-rules';
 import type { FileReport } from '../report';
 import type { Restriction, RoadMap } from './road-map';
@@ -20,6 +20,9 @@ export class TurnBanFinder {
   /** Only for the ways that some restriction names. */
   private readonly piecesOfWay = new Map<string, Piece[]>();
 
+  /** Those of them that the map has, and has without conditions. */
+  private readonly plainWays = new Set<string>();
+
   constructor(
     private readonly map: RoadMap,
     private readonly rules: ProfileRules,
@@ -27,6 +30,9 @@ export class TurnBanFinder {
   ) {
     for (const { from, via, to } of map.restrictions) {
       for (const way of [from, to, ...('ways' in via ? via.ways : [])]) this.piecesOfWay.set(way, []);
+    }
+    for (const { id, tags } of map.ways) {
+      if (this.piecesOfWay.has(id) && !hasConditions(tags)) this.plainWays.add(id);
     }
   }
 
@@ -38,6 +44,7 @@ export class TurnBanFinder {
     for (const restriction of this.map.restrictions) {
       const { id, tags, from, via, to } = restriction;
       const values = bindingValues(this.rules, tags);
+      if (values.some((value) => value.startsWith('only_'))) yield* this.deadEndsOf(restriction);
       const ways = [from, to, ...('ways' in via ? via.ways : [])];
       if (values.length === 0 || ways.some((way) => this.pieces(way).length === 0)) continue;
 
@@ -54,6 +61,21 @@ export class TurnBanFinder {
         }
       }
     }
+  }
+
+  /**
+   * Where the only turn allowed leads off the map, or onto a road that is shut for now, the other turns stay
+   * forbidden. Onto a road that is always closed to the profile, the sign cannot have been meant for it.
+   */
+  private deadEndsOf({ from, via, to }: Restriction): TurnBan[] {
+    if (!('node' in via) || this.pieces(to).length > 0 || this.plainWays.has(to)) return [];
+    return this.pieces(from)
+      .filter(({ nodes }) => nodes.includes(via.node))
+      .map(({ road, nodes, junctions }) => ({
+        kind: 'only',
+        roads: [road, road],
+        junction: junctions[nodes.indexOf(via.node)],
+      }));
   }
 
   private pieces(wayId: string): Piece[] {

@@ -27,10 +27,7 @@ export async function readSightTable(
     types: 'interests cannot steer routes',
   };
   for (const field of ['id', 'name', 'types'] as const) {
-    if (table.has(field)) continue;
-    report.warn(
-      `There is no ${field} column, so ${consequences[field]}. If one fits, pass --column pois.${field}=HEADER.`,
-    );
+    if (!table.has(field)) table.warnOfMissing(field, consequences[field]);
   }
 
   const collector = new SightCollector<'id'>(table, roadBounds);

@@ -69,6 +69,8 @@ export async function readSpeeds(
     return known;
   };
 
+  if (!table.has('hour')) table.warnOfMissing('hour', 'each speed holds all day');
+
   await table.read((row) => {
     const [unit, scale] =
       row.value('kmh') || !table.has('mph') ? (['kmh', 1] as const) : (['mph', KMH_PER_MPH] as const);

@@ -1,6 +1,6 @@
 import type { Point } from '@byway/network';
 import { isObject } from '../files/json-records';
-import { lookUp } from '../profiles/profile-rules';
+import { lookUp } from '../look-up';
 import { parseDecimal } from './numbers';
 import { BadRow } from './row';
 

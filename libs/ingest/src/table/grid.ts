@@ -13,3 +13,5 @@ export interface Grid {
   /** Starts from the top on each call. */
   batches(): AsyncIterable<GridRow[]> | Iterable<GridRow[]>;
 }
+
+export const isBlank = (cell: string): boolean => cell.trim() === '';

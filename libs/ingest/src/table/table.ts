@@ -4,20 +4,10 @@ import { ImportError, printable, quote } from '../import-error';
 import { LIMITS } from '../limits';
 import { describeFinding, type FileReport } from '../report';
 import type { TableSettings } from '../sources';
-import { checkMappedFields, matchColumns, type Columns, type TableSchema } from './columns';
-import { delimitedGrids } from './delimited-grid';
-import type { Grid, GridRow } from './grid';
-import { jsonGrid } from './json-grid';
+import { checkMappedFields, matchColumns, type TableSchema } from './columns';
+import { isBlank, type GridRow } from './grid';
+import { findHeader, gridsOf, type Header } from './header';
 import { BadRow, clean, Row } from './row';
-import { xlsxGrids } from './xlsx-grid';
-
-/** How far down the header may lie, below titles and export details. */
-const HEADER_SEARCH_ROWS = 30;
-
-interface Header<Field extends string> extends Columns<Field> {
-  grid: Grid;
-  rowNumber: number;
-}
 
 /** A file of rows in any form, with its header found and its columns matched to the fields of a schema. */
 export class Table<Field extends string> {
@@ -42,7 +32,7 @@ export class Table<Field extends string> {
       throw new ImportError(
         `${source.name} has no column for ${[...new Set(header.missing)].join(', ')}. ` +
           `Its columns are ${header.headers.slice(0, 30).map(quote).join(', ')}. ` +
-          `If one of them fits, name it, as in --column ${schema.role}.${header.missing[0]}=HEADER.`,
+          `If one of them fits, name it, as in --column ${schema.role}.${header.missing[0]}=HEADER. If it has no header row, add one.`,
       );
     }
 
@@ -60,6 +50,13 @@ export class Table<Field extends string> {
 
   headerOf(field: Field): string {
     return this.header.headers[this.header.indexOf[field] ?? -1] ?? '';
+  }
+
+  /** For a column that a table may lack, but may also have under a header that is not known. */
+  warnOfMissing(field: Field, consequence: string): void {
+    const { role, unusedColumns } = this.report;
+    const advice = unusedColumns.length > 0 ? ` If one fits, pass --column ${role}.${field}=HEADER.` : '';
+    this.report.warn(`There is no ${field} column, so ${consequence}.${advice}`);
   }
 
   /** Visits each row, and reports those for which `visit` throws a BadRow. Refuses a table with no good row. */
@@ -130,58 +127,6 @@ export class Table<Field extends string> {
         `${field} was read from ${quote(this.headerOf(field))}, but ${quote(header)} also fits. ` +
           `To use that, pass --column ${quote(`${role}.${field}=${header}`)}.`,
       );
-    }
-  }
-}
-
-const isBlank = (cell: string): boolean => cell.trim() === '';
-
-async function gridsOf(source: Source, report: FileReport, codePage?: string): Promise<Grid[]> {
-  switch (formatOf(source)) {
-    case 'delimited':
-      return delimitedGrids(source, report, codePage);
-    case 'json':
-      return [await jsonGrid(source, report, codePage)];
-    case 'xlsx':
-      return xlsxGrids(source);
-    default:
-      throw new ImportError(
-        `${source.name} is an OpenStreetMap file, but --${report.role} takes a table. Pass it as --roads.`,
-      );
-  }
-}
-
-/** The first row that has every column needed or, failing that, the one that comes closest. */
-async function findHeader<Field extends string>(
-  grids: Grid[],
-  match: (cells: string[]) => Columns<Field>,
-): Promise<Header<Field> | undefined> {
-  const merit = ({ indexOf, headers }: Columns<Field>): number =>
-    Object.keys(indexOf).length * LIMITS.columns + headers.length;
-  let closest: Header<Field> | undefined;
-  let failure: ImportError | undefined;
-  for (const grid of grids) {
-    try {
-      for await (const { number, cells } of topRows(grid)) {
-        const header = { ...match(cells.slice(0, LIMITS.columns).map(clean)), grid, rowNumber: number };
-        if (header.missing.length === 0) return header;
-        if (!closest || merit(header) > merit(closest)) closest = header;
-      }
-    } catch (error) {
-      // With the wrong separator, sound quotes look broken.
-      if (!(error instanceof ImportError)) throw error;
-      failure ??= error;
-    }
-  }
-  if (failure) throw failure;
-  return closest;
-}
-
-async function* topRows(grid: Grid): AsyncIterable<GridRow> {
-  for await (const batch of grid.batches()) {
-    for (const row of batch) {
-      if (row.number > HEADER_SEARCH_ROWS) return;
-      if (!row.cells.every(isBlank)) yield row;
     }
   }
 }

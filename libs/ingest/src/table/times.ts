@@ -2,7 +2,7 @@ import { DateTime, IANAZone } from 'luxon';
 import { ImportError } from '../import-error';
 import type { DateOrder } from '../sources';
 import { needOfOrder, parseWrittenTime } from './date-forms';
-import type { Row } from './row';
+import { BadRow, type Row } from './row';
 import type { Table } from './table';
 
 const MINUTE_MS = 60_000;
@@ -54,10 +54,12 @@ export class TimeReader {
     return new TimeReader(timeZone, [...proofs.keys()].at(0));
   }
 
-  read(text: string): Date | undefined {
+  /** Throws a BadRow for what is not a time. */
+  readMs(text: string): number {
     const time = parseWrittenTime(text, this.order);
-    if (!time) return undefined;
-    return new Date(time.wallMs - (time.offsetMinutes ?? this.offsetMinutesAt(time.wallMs)) * MINUTE_MS);
+    if (time) return time.wallMs - (time.offsetMinutes ?? this.offsetMinutesAt(time.wallMs)) * MINUTE_MS;
+    const needsOrder = !this.order && needOfOrder(text) !== 'none';
+    throw new BadRow(needsOrder ? 'the date needs --date-order' : 'the time cannot be read', text);
   }
 
   private offsetMinutesAt(wallMs: number): number {
