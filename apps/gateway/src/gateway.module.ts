@@ -4,6 +4,9 @@ import { RateLimiter } from './access/rate-limiter';
 import { DeadLettersController } from './delivery/dead-letters.controller';
 import { Housekeeping } from './delivery/housekeeping';
 import { WebhookController } from './delivery/webhook.controller';
+import { Cartographer } from './map/cartographer';
+import { PageController } from './map/page.controller';
+import { RegionMapController } from './map/region-map.controller';
 import { RegionCatalog } from './regions/region-catalog';
 import { RegionsController } from './regions/regions.controller';
 import { SightEditor } from './regions/sight-editor';
@@ -18,9 +21,20 @@ import { UsersController } from './users/users.controller';
     RoutesController,
     UsersController,
     RegionsController,
+    RegionMapController,
+    PageController,
     DeadLettersController,
     WebhookController,
   ],
-  providers: [Gatekeeper, Housekeeping, RateLimiter, RegionCatalog, RouteIntake, RouteWatcher, SightEditor],
+  providers: [
+    Cartographer,
+    Gatekeeper,
+    Housekeeping,
+    RateLimiter,
+    RegionCatalog,
+    RouteIntake,
+    RouteWatcher,
+    SightEditor,
+  ],
 })
 export class GatewayModule {}

@@ -1,2 +1,3 @@
 export * from './gateway.module';
 export * from './http/configure-gateway';
+export * from './map/example-trip';

@@ -4,6 +4,7 @@ export * from './dead-letters';
 export * from './geometry';
 export * from './messages';
 export * from './problem';
+export * from './region-map';
 export * from './regions';
 export * from './route-job';
 export * from './route-request';

@@ -38,6 +38,7 @@ export const sightBatchSchema = z.strictObject({
     }),
   datum: datumSchema.default('wgs84'),
 });
+export type SightBatchInput = z.input<typeof sightBatchSchema>;
 export type SightBatch = z.infer<typeof sightBatchSchema>;
 
 export const sightReceiptSchema = z.object({

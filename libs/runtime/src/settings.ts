@@ -31,6 +31,11 @@ const webhookSecret = z
   .string()
   .regex(/^whsec_[A-Za-z0-9+/]{32,}={0,2}$/, 'Expected whsec_ followed by 24 or more random bytes in base64');
 
+const tileUrl = url('https', 'http').refine(
+  (text) => ['{z}', '{x}', 'y}'].every((part) => text.includes(part)),
+  'Expected a URL with {z}, {x} and {y} in it',
+);
+
 const environmentSchema = z
   .object({
     DATABASE_URL: url('postgres', 'postgresql').optional(),
@@ -49,6 +54,8 @@ const environmentSchema = z
     BYWAY_RETENTION_HOURS: amount(24 * 3650).default(24),
     BYWAY_SCORE_CACHE_MB: whole(1).default(128),
     BYWAY_THREADS: whole(1, 256).default(Math.min(availableParallelism(), 8)),
+    BYWAY_TILE_ATTRIBUTION: z.string().optional(),
+    BYWAY_TILE_URL: tileUrl.optional(),
     BYWAY_WEBHOOK_SECRET: webhookSecret.optional(),
     BYWAY_WEBHOOK_URL: url('https', 'http').optional(),
   })
@@ -74,6 +81,9 @@ const settingsSchema = environmentSchema.transform((env) => ({
   retentionMs: env.BYWAY_RETENTION_HOURS * 3_600_000,
   scoreCacheBytes: env.BYWAY_SCORE_CACHE_MB * 2 ** 20,
   threads: env.BYWAY_THREADS,
+  tiles: env.BYWAY_TILE_URL
+    ? { url: env.BYWAY_TILE_URL, attribution: env.BYWAY_TILE_ATTRIBUTION }
+    : undefined,
   webhook:
     env.BYWAY_WEBHOOK_URL && env.BYWAY_WEBHOOK_SECRET
       ? { url: env.BYWAY_WEBHOOK_URL, secret: env.BYWAY_WEBHOOK_SECRET }

@@ -23,6 +23,7 @@ const NAMED = {
   Preferences: contracts.preferencesSchema,
   Problem: contracts.problemSchema,
   RegionList: contracts.regionListSchema,
+  RegionMap: contracts.regionMapSchema,
   RouteJob: contracts.routeJobSchema,
   RouteProgress: contracts.routeProgressSchema,
   RouteReceipt: contracts.routeReceiptSchema,

@@ -1,0 +1,154 @@
+import type {
+  CheckInBatch,
+  CheckInReceipt,
+  Preferences,
+  RegionInfo,
+  RegionList,
+  RegionMap,
+  RouteJob,
+  RouteProgress,
+  RouteReceipt,
+  RouteRequestInput,
+  RouteResult,
+  SightBatchInput,
+  SightPage,
+  SightQuery,
+  SightReceipt,
+} from '@byway/contracts';
+import { ApiError, errorOf } from './api-error';
+import { awaitOutcome } from './route-events';
+
+export interface ClientOptions {
+  /** Where the gateway is, such as `http://localhost:3000`. It may end in a path. */
+  baseUrl: string;
+  apiKey?: string;
+  /** For time limits, retries or tracing of your own. */
+  fetch?: typeof fetch;
+}
+
+export interface SubmitOptions {
+  /** A repeat with the same key gets the first route back. */
+  idempotencyKey?: string;
+}
+
+export interface FollowOptions {
+  onProgress?: (progress: RouteProgress) => void;
+  signal?: AbortSignal;
+}
+
+export type PlannedRoute = RouteJob & { status: 'succeeded'; result: RouteResult };
+
+interface Call {
+  body?: unknown;
+  headers?: Record<string, string>;
+  signal?: AbortSignal;
+}
+
+/** The HTTP API, for Node and browsers. A refused call throws an {@link ApiError}. */
+export class BywayClient {
+  readonly #options: ClientOptions;
+
+  constructor(options: ClientOptions) {
+    this.#options = options;
+  }
+
+  /** Submits a request and waits for its route. Throws if it fails. Aborting cancels the job. */
+  async planRoute(
+    request: RouteRequestInput,
+    options: SubmitOptions & FollowOptions = {},
+  ): Promise<PlannedRoute> {
+    options.signal?.throwIfAborted();
+    // The submission is never aborted, since only its answer says what there is to cancel.
+    const { id } = await this.submitRoute(request, options);
+    try {
+      const { result, error, ...job } = await this.followRoute(id, options);
+      if (result) return { ...job, status: 'succeeded', result };
+      throw error ? new ApiError(error) : new Error(`The route ${id} was cancelled`);
+    } finally {
+      // A job that cannot be cancelled just runs to its end.
+      if (options.signal?.aborted) await this.cancelRoute(id).catch(() => undefined);
+    }
+  }
+
+  submitRoute(request: RouteRequestInput, { idempotencyKey }: SubmitOptions = {}): Promise<RouteReceipt> {
+    const headers = idempotencyKey === undefined ? undefined : { 'idempotency-key': idempotencyKey };
+    return this.#json('POST', '/routes', { body: request, headers });
+  }
+
+  getRoute(id: string): Promise<RouteJob> {
+    return this.#json('GET', path`/routes/${id}`);
+  }
+
+  /** Waits for a job to end in any way. Aborting leaves it running. */
+  followRoute(id: string, { onProgress, signal }: FollowOptions = {}): Promise<RouteJob> {
+    return awaitOutcome(() => this.#send('GET', path`/routes/${id}/events`, { signal }), onProgress);
+  }
+
+  cancelRoute(id: string): Promise<RouteJob> {
+    return this.#json('DELETE', path`/routes/${id}`);
+  }
+
+  /** The text of a file. */
+  async exportRoute(id: string, format: 'gpx' | 'geojson'): Promise<string> {
+    return (await this.#send('GET', path`/routes/${id}/${format}`)).text();
+  }
+
+  recordCheckIns(region: string, checkIns: CheckInBatch['checkIns']): Promise<CheckInReceipt> {
+    return this.#json('POST', path`/regions/${region}/check-ins`, { body: { checkIns } });
+  }
+
+  getPreferences(region: string, userId: string): Promise<Preferences> {
+    return this.#json('GET', path`/regions/${region}/users/${userId}/preferences`);
+  }
+
+  async eraseUser(userId: string): Promise<void> {
+    await this.#send('DELETE', path`/users/${userId}`);
+  }
+
+  async listRegions(): Promise<RegionInfo[]> {
+    return (await this.#json<RegionList>('GET', '/regions')).regions;
+  }
+
+  getRegionMap(region: string): Promise<RegionMap> {
+    return this.#json('GET', path`/regions/${region}/map`);
+  }
+
+  listSights(region: string, query: Partial<SightQuery> = {}): Promise<SightPage> {
+    const search = new URLSearchParams();
+    for (const [name, value] of Object.entries<string | number | undefined>(query)) {
+      if (value !== undefined) search.set(name, String(value));
+    }
+    return this.#json('GET', `${path`/regions/${region}/pois`}?${search.toString()}`);
+  }
+
+  putSights(region: string, batch: SightBatchInput): Promise<SightReceipt> {
+    return this.#json('PUT', path`/regions/${region}/pois`, { body: batch });
+  }
+
+  async #json<Answer>(method: string, target: string, call?: Call): Promise<Answer> {
+    return (await (await this.#send(method, target, call)).json()) as Answer;
+  }
+
+  async #send(method: string, target: string, { body, headers, signal }: Call = {}): Promise<Response> {
+    const { baseUrl, apiKey, fetch = globalThis.fetch } = this.#options;
+    const response = await fetch(`${baseUrl.replace(/\/$/, '')}/v1${target}`, {
+      method,
+      signal,
+      body: body === undefined ? undefined : JSON.stringify(body),
+      headers: {
+        ...(apiKey && { authorization: `Bearer ${apiKey}` }),
+        ...(body !== undefined && { 'content-type': 'application/json' }),
+        ...headers,
+      },
+    });
+    if (!response.ok) throw await errorOf(response);
+    return response;
+  }
+}
+
+/** Keeps each id within its own segment of a path. */
+function path(parts: TemplateStringsArray, ...ids: string[]): string {
+  const unusable = ids.find((id) => /^\.{0,2}$/.test(id));
+  if (unusable !== undefined) throw new RangeError(`The id "${unusable}" cannot stand in a URL`);
+  return String.raw(parts, ...ids.map(encodeURIComponent));
+}

@@ -1,0 +1,20 @@
+export { ApiError } from './api-error';
+export * from './byway-client';
+export type {
+  CheckInBatch,
+  CheckInReceipt,
+  Preferences,
+  Problem,
+  ProblemCode,
+  RegionInfo,
+  RegionMap,
+  RouteJob,
+  RouteProgress,
+  RouteReceipt,
+  RouteRequestInput,
+  RouteResult,
+  SightBatchInput,
+  SightPage,
+  SightQuery,
+  SightReceipt,
+} from '@byway/contracts';

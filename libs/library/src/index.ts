@@ -1,0 +1,20 @@
+// What `import … from 'byway'` promises. The two classes are the engine's own, narrowed to what is meant to last.
+import * as engine from '@byway/engine';
+
+/** A region opened for planning. It keeps search memory between requests, so each thread opens its own. */
+export type Region = Pick<engine.Region, 'summary'>;
+export const Region: new (name: string, data: engine.RegionData) => Region = engine.Region;
+
+/** Learns from check-ins and plans routes in one region, with no server and no database. */
+export type LocalPlanner = Pick<engine.LocalPlanner, 'addCheckIns' | 'preferencesOf' | 'plan'>;
+export const LocalPlanner = engine.LocalPlanner as new (region: Region) => LocalPlanner;
+
+export {
+  type Problem,
+  type ProblemCode,
+  ProblemError,
+  type RouteRequestInput,
+  type RouteResult,
+} from '@byway/contracts';
+export { type RegionData, toGeoJson, toGpx } from '@byway/engine';
+export { type DataSources, type ImportedRegion, ImportError, importRegion } from '@byway/ingest';
