@@ -33,7 +33,7 @@ export default defineConfig(
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -46,7 +46,7 @@ export default defineConfig(
   },
   { files: TESTS, rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
 
-  restrictImports(['libs/**', ...SERVICES.map((name) => `apps/${name}/**`)], {
+  restrictImports(['libs/**', 'apps/web/**', ...SERVICES.map((name) => `apps/${name}/**`)], {
     group: SERVICES.map((name) => `@byway/${name}`),
     message: 'Only the command line composes services.',
   }),

@@ -1,0 +1,45 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+
+export const Brand = (): JSX.Element => (
+  <h1 class="brand">
+    <img src="page/icon.svg" alt="" width={30} height={30} />
+    Byway
+  </h1>
+);
+
+/** What stands in for the map until there is one. */
+export const Cover = ({ children }: { children: ComponentChildren }): JSX.Element => (
+  <main class="cover">
+    <Brand />
+    {children}
+  </main>
+);
+
+export function KeyForm({ refusal, onKey }: { refusal?: string; onKey: (key: string) => void }): JSX.Element {
+  const [key, setKey] = useState('');
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    onKey(key);
+  };
+  return (
+    <Cover>
+      <p role={refusal ? 'alert' : undefined}>
+        {refusal ?? 'This server needs a key. It is kept until you close the tab.'}
+      </p>
+      <form onSubmit={submit}>
+        <input
+          type="password"
+          aria-label="API key"
+          placeholder="API key"
+          pattern="[!-~]+"
+          title="Letters, digits and punctuation"
+          required
+          autofocus
+          onInput={({ currentTarget }) => setKey(currentTarget.value.trim())}
+        />
+        <button class="primary">Open the map</button>
+      </form>
+    </Cover>
+  );
+}

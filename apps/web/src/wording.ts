@@ -1,0 +1,48 @@
+import { ApiError } from '@byway/client';
+
+export function duration(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (minutes < 60) return minutes === 0 && seconds > 0 ? '<1 min' : `${minutes} min`;
+  return `${Math.floor(minutes / 60)} h${minutes % 60 === 0 ? '' : ` ${minutes % 60} min`}`;
+}
+
+export const distance = (meters: number): string =>
+  meters < 995 ? `${Math.round(meters / 10) * 10} m` : `${(meters / 1000).toFixed(1)} km`;
+
+/** The region's own clock, which the result's times are written in, whatever the browser's says. */
+export const clock = (isoTime: string): string => isoTime.slice(11, 16);
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const listed = (words: string[]): string => new Intl.ListFormat('en-GB').format(words);
+
+export const nameOf = (sight: { name: string; types: string[] }): string =>
+  sight.name || `Unnamed ${sight.types.at(0) ?? 'sight'}`;
+
+/** What went wrong and what to do about it, for a traveller and not for a programmer. */
+export function explain(error: Error): string {
+  if (error instanceof TypeError) return 'Byway cannot be reached. Check your connection, then try again.';
+  if (!(error instanceof ApiError)) return error.message;
+
+  const { code, field, detail, minimumBudgetMinutes = 0 } = error.problem;
+  const end = field?.startsWith('destination') ? 'destination' : 'start';
+  switch (code) {
+    case 'budget_too_small':
+      return `Even the fastest route takes longer than that: about ${duration(Math.ceil(minimumBudgetMinutes) * 60)}.`;
+    case 'outside_region':
+      return detail.includes('swapped')
+        ? `The ${end} is off the map. Its latitude and longitude look swapped.`
+        : `The ${end} is off the map. Move it onto the region's roads.`;
+    case 'no_road_nearby':
+      return `There is no road near the ${end} for this way of travelling. Move it closer to one.`;
+    case 'no_route':
+      return 'No road joins these places. Move one of them, or travel another way.';
+    case 'overloaded':
+    case 'unavailable':
+      return 'Byway is busy or restarting. Try again in a moment.';
+    case 'unauthorized':
+      return 'That key was not accepted.';
+    default:
+      return detail;
+  }
+}
