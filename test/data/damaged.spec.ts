@@ -1,10 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { ImportError, importRegion, type DataSources } from '@byway/ingest';
 import fc from 'fast-check';
-import { zipSync } from 'fflate';
 import { GeneratedCity } from '../../bench/roads/generated-city';
 import { toOsmXml } from '../../libs/ingest/src/osm/xml-writer';
-import { file, ROAD, SIGHTS, toCsv } from './files';
+import { file, ROAD, SIGHTS, toCsv, toXlsx } from './files';
 import { SIGHT_FORMS } from './table-forms';
 
 const city = new GeneratedCity(25);
@@ -91,7 +90,7 @@ it.each(SAMPLES)(
           refusals++;
         });
       }),
-      { seed: 1, numRuns: Number(process.env.DAMAGE_RUNS ?? 200) },
+      { seed: 1, numRuns: Number(process.env.DAMAGE_RUNS ?? 300) },
     );
     expect(refusals).toBeGreaterThan(20);
   },
@@ -113,9 +112,9 @@ describe('past a limit, a file is refused', () => {
   });
 
   it('also as a workbook', async () => {
-    await expect(
-      importSights(zipSync({ 'xl/sheet.xml': new Uint8Array(40 * MIB) }, { level: 9 })),
-    ).rejects.toThrow('unpacks to more than');
+    await expect(importSights(toXlsx({ Sights: [[' '.repeat(40 * MIB)]] }))).rejects.toThrow(
+      'unpacks to more than',
+    );
   });
 
   it.each([

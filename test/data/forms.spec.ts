@@ -1,6 +1,7 @@
 import { importRegion } from '@byway/ingest';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
-import { file, importCheckIns, importSights, toCsv } from './files';
+import { file, importCheckIns, importSights, toCsv, toXlsx } from './files';
 import { SIGHT_FORMS, TABLE_FORMS } from './table-forms';
 
 describe('a file gives the same as its clean twin', () => {
@@ -119,4 +120,27 @@ it('keeps every digit of an id that JSON gives as a number', async () => {
       { id: '9007199254740993', name: '12345678901234567' },
     ]);
   }
+});
+
+it("reads a workbook's shared and styled texts, formulas, gaps and far corners", async () => {
+  const parts = unzipSync(toXlsx({ Sights: [] }));
+  const header = ['id', 'name', 'rating', 'lat', 'lon']
+    .map((name) => `<x:c t="str"><x:v>${name}</x:v></x:c>`)
+    .join('');
+  const sheet = `<x:worksheet><x:sheetData><x:row>${header}</x:row>
+    <x:row r="7"><x:c r="A7"><x:v>12</x:v></x:c><x:c r="B7" t="s"><x:v>1</x:v></x:c>
+      <x:c r="D7"><x:f>34+0.2</x:f><x:v>34.2</x:v></x:c><x:c><x:v>108.9</x:v></x:c></x:row>
+    <x:row r="1048576"><x:c r="XFD1048576"><x:v>1</x:v></x:c></x:row></x:sheetData></x:worksheet>`;
+  const relations = '<r><r Id="s0" Target="/xl/s.xml"/><r Type="x/sharedStrings" Target="texts.xml"/></r>';
+  const texts =
+    '<sst><si><t/></si><si><r><t>東京</t></r><r><t> &amp; Co</t></r><rPh><t>トウキョウ</t></rPh></si></sst>';
+  const workbook = zipSync({
+    ...parts,
+    'xl/_rels/workbook.xml.rels': strToU8(relations),
+    'xl/s.xml': strToU8(sheet),
+    'xl/texts.xml': [strToU8(texts), { level: 0 }],
+  });
+  expect((await importSights(workbook)).sights).toEqual([
+    { id: '12', name: '東京 & Co', types: [], location: { lat: 34.2, lon: 108.9 } },
+  ]);
 });

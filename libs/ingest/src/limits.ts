@@ -3,7 +3,7 @@ const MIB = 2 ** 20;
 /** Past any of these, an import is refused. Sizes hold both before and after decompression. */
 export const LIMITS = {
   fileBytes: 4096 * MIB,
-  /** A workbook cannot be streamed, so it is held in memory. */
+  /** A workbook is held in memory while packed, and so is its table of texts. */
   workbookBytes: 256 * MIB,
   /** A row of a table, a JSON record or an XML element. */
   recordBytes: 8 * MIB,

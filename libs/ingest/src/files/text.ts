@@ -25,7 +25,12 @@ export async function* readText(
 
   const choose = (): Decode => {
     if (isMostlyUtf8(sample)) return utf8Decoder(source.name, () => line);
-    if (codePage) return decoderOf(codePage);
+    if (codePage && isKnown(codePage)) return decoderOf(codePage);
+    if (codePage) {
+      throw new ImportError(
+        `${source.name}: the encoding ${quote(codePage)} is unknown. Try one such as gbk, big5 or windows-1252.`,
+      );
+    }
     const guess = guessCodePage(sample);
     if (!guess) {
       throw new ImportError(
@@ -49,10 +54,10 @@ export async function* readText(
   if (decode) yield decode();
 }
 
+const isKnown = (encoding: string): boolean => iconv.encodingExists(encoding);
+
 function decoderOf(encoding: string): Decode {
   const name = /^(gbk|gb2312)$/i.test(encoding) ? 'gb18030' : encoding;
-  const unknown = `The encoding ${quote(encoding)} is unknown. Try one such as gbk, big5 or windows-1252.`;
-  if (!iconv.encodingExists(name)) throw new ImportError(unknown);
   const decoder = iconv.getDecoder(name);
   return (bytes) => (bytes ? decoder.write(bytes) : (decoder.end() ?? ''));
 }

@@ -10,8 +10,10 @@ export interface GridRow {
 export interface Grid {
   /** Such as "CSV with semicolons". */
   format: string;
+  /** Whether rows leave out their trailing empty cells as a matter of course. */
+  isSparse?: boolean;
   /** Starts from the top on each call. */
-  batches(): AsyncIterable<GridRow[]> | Iterable<GridRow[]>;
+  batches(): AsyncIterable<GridRow[]>;
 }
 
 export const isBlank = (cell: string): boolean => cell.trim() === '';

@@ -92,7 +92,7 @@ export class Table<Field extends string> {
         try {
           this.checkShape(gridRow);
           values.push(parseRow(row));
-          if (gridRow.cells.length < this.header.headers.length) {
+          if (!grid.isSparse && gridRow.cells.length < this.header.headers.length) {
             report?.note('fewer cells than the header; the rest were taken as empty', row.describe());
           }
         } catch (error) {
@@ -105,9 +105,9 @@ export class Table<Field extends string> {
   }
 
   private checkShape({ cells, fault }: GridRow): void {
-    const { headers } = this.header;
+    const { headers, grid } = this.header;
     if (fault) throw new BadRow(fault);
-    if (cells.length > headers.length && !cells.slice(headers.length).every(isBlank)) {
+    if (!grid.isSparse && cells.length > headers.length && !cells.slice(headers.length).every(isBlank)) {
       throw new BadRow('more cells than the header; a cell that holds the separator needs quotes');
     }
     if (headers.every((header, i) => header === cells[i])) throw new BadRow('the header again');

@@ -1,67 +1,81 @@
-import { Unzip, UnzipInflate } from 'fflate';
-import readExcelFile from 'read-excel-file/node';
-import { checkExpansion, type Source } from '../files/source';
+import type { Source } from '../files/source';
+import { Zip } from '../files/zip';
 import { ImportError, quote, unreadable } from '../import-error';
 import { LIMITS } from '../limits';
-import type { Grid } from './grid';
+import type { Grid, GridRow } from './grid';
+import {
+  isTextRun,
+  parsePart,
+  readWorkbook,
+  WORKBOOK_PART,
+  type Attributes,
+  type Workbook,
+} from './workbook';
 
-const BATCH_ROWS = 2000;
+const DAMAGED = 'is a cut-off or damaged workbook';
 
-/** A grid for each sheet that holds anything. */
+/** A grid for each sheet. Rows are streamed, so a stray cell in a sheet's far corner costs nothing. */
 export async function xlsxGrids(source: Source): Promise<Grid[]> {
   try {
-    // Numbers stay as written, so that a long id keeps its digits.
-    const sheets = await readExcelFile(await loadWorkbook(source), { parseNumber: (text) => text });
-    return sheets
-      .filter(({ data }) => data.length > 0)
-      .map(({ sheet, data }) => ({
-        format: `xlsx, sheet ${quote(sheet)}`,
-        *batches() {
-          for (let at = 0; at < data.length; at += BATCH_ROWS) {
-            yield data
-              .slice(at, at + BATCH_ROWS)
-              .map((cells, i) => ({ number: at + i + 1, cells: cells.map(textOf) }));
-          }
-        },
-      }));
+    const zip = await Zip.open(source);
+    if (!zip.has(WORKBOOK_PART)) {
+      throw new ImportError(
+        `${source.name} is a zip archive but not an .xlsx workbook. Unpack it, or save it as .xlsx.`,
+      );
+    }
+    const workbook = await readWorkbook(zip);
+    return workbook.sheets.map(({ name, path }) => ({
+      format: `xlsx, sheet ${quote(name)}`,
+      isSparse: true,
+      batches: () => readRows(zip, path, workbook, source.name),
+    }));
   } catch (error) {
-    throw unreadable(source.name, 'is a cut-off or damaged workbook', error);
+    throw unreadable(source.name, DAMAGED, error);
   }
 }
 
-/** Unpacks the archive once only to measure it: the sizes that a zip file declares can lie. */
-async function loadWorkbook(source: Source): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  const names: string[] = [];
-  let packed = 0;
-  let inflated = 0;
-  const unzip = new Unzip((file) => {
-    names.push(file.name);
-    file.ondata = (error, data) => {
-      if (error) throw error;
-      checkExpansion(source.name, packed, (inflated += data.length), LIMITS.workbookBytes);
-    };
-    file.start();
-  });
-  unzip.register(UnzipInflate);
-  for await (const chunk of source.chunks()) {
-    checkExpansion(source.name, (packed += chunk.length), packed, LIMITS.workbookBytes);
-    chunks.push(chunk);
-    unzip.push(chunk);
+async function* readRows(zip: Zip, path: string, workbook: Workbook, file: string): AsyncIterable<GridRow[]> {
+  const rows: GridRow[] = [];
+  let cells: string[] = [];
+  let [number, column, value] = [0, -1, ''];
+
+  const steps = parsePart(zip, path, LIMITS.fileBytes, (name, attributes, text, parent) => {
+    if (name === 'v' || isTextRun(name, parent)) value += text;
+    else if (name === 'c') {
+      column = attributes.r ? columnOf(attributes.r) : column + 1;
+      if (value !== '' && column < LIMITS.columns) {
+        while (cells.length < column) cells.push('');
+        cells[column] = textOf(value, attributes, workbook);
+      }
+      value = '';
+    } else if (name === 'row') {
+      number = Number(attributes.r) || number + 1;
+      rows.push({ number, cells });
+      [cells, column] = [[], -1];
+    }
+  })[Symbol.asyncIterator]();
+
+  try {
+    while (!(await steps.next()).done) yield rows.splice(0);
+  } catch (error) {
+    throw unreadable(file, DAMAGED, error);
+  } finally {
+    await steps.return?.();
   }
-  unzip.push(new Uint8Array(), true);
-  if (!names.some((name) => name.startsWith('xl/'))) {
-    throw new ImportError(
-      `${source.name} is a zip archive but not an .xlsx workbook. Unpack it, or save it as .xlsx.`,
-    );
-  }
-  return Buffer.concat(chunks);
 }
 
-function textOf(cell: unknown): string {
-  if (typeof cell === 'string' || typeof cell === 'boolean') return String(cell);
-  if (cell === null) return '';
+/** "AB12" is in column 27. */
+function columnOf(reference: string): number {
+  const letters = /^[A-Z]{1,3}/.exec(reference)?.[0];
+  if (!letters) throw new Error(`a cell is at ${quote(reference)}`);
+  return Buffer.from(letters).reduce((column, code) => 26 * column + code - 64, 0) - 1;
+}
+
+/** Numbers stay as written, so that a long id keeps its digits. */
+function textOf(value: string, { t: type = 'n', s: style }: Attributes, workbook: Workbook): string {
+  if (type === 's') return workbook.sharedStrings[Number(value)] ?? '';
+  if (type !== 'n' || !workbook.isDateStyle[Number(style)]) return value;
   // A workbook's times have no zone, and carry the rounding error of a fraction of a day.
-  const text = new Date(Math.round(Number(cell) / 1000) * 1000).toISOString().slice(0, 19);
-  return text < '1900' ? text.slice(11) : text;
+  const time = new Date(workbook.epochMs + Math.round(Number(value) * 86_400) * 1000);
+  return Number.isNaN(time.getTime()) ? value : time.toISOString().slice(Number(value) < 1 ? 11 : 0, 19);
 }
