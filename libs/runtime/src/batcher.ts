@@ -1,7 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 interface Waiting<Item, Result> {
   item: Item;
   resolve: (result: Result) => void;
   reject: (error: unknown) => void;
+}
+
+interface BatchLimits {
+  maxItems?: number;
+  /** The least time from the start of one write to that of the next, which makes batches of a steady trickle too. */
+  spacingMs?: number;
 }
 
 /**
@@ -15,7 +23,7 @@ export class Batcher<Item, Result> {
   /** @param write gives one result an item, in order */
   constructor(
     private readonly write: (items: Item[]) => Promise<Result[]>,
-    private readonly maxItems = 500,
+    private readonly limits: BatchLimits = {},
   ) {}
 
   add(item: Item): Promise<Result> {
@@ -26,15 +34,18 @@ export class Batcher<Item, Result> {
   }
 
   private async drain(): Promise<void> {
+    const { maxItems = 500, spacingMs } = this.limits;
     this.isWriting = true;
     while (this.waiting.length > 0) {
-      const batch = this.waiting.splice(0, this.maxItems);
+      const batch = this.waiting.splice(0, maxItems);
+      const spacing = spacingMs && sleep(spacingMs);
       try {
         const results = await this.write(batch.map(({ item }) => item));
         batch.forEach(({ resolve }, index) => resolve(results[index]));
       } catch (error) {
         batch.forEach(({ reject }) => reject(error));
       }
+      if (spacing) await spacing;
     }
     this.isWriting = false;
   }

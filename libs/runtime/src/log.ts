@@ -1,6 +1,8 @@
 import type { LoggerService } from '@nestjs/common';
 import { destination, pino, stdTimeFunctions } from 'pino';
 
+const MAX_WAITING_BYTES = 16 * 2 ** 20;
+
 /** Drivers hang queries, parameters and passwords on their errors, so only these parts are logged. */
 function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { message: String(error) };
@@ -16,7 +18,8 @@ export const log = pino(
     formatters: { level: (level) => ({ level }) },
     serializers: { err: describeError },
   },
-  destination({ fd: 2, sync: true }),
+  // A reader of the logs that falls behind must not hold up requests. What is waiting is written at exit.
+  destination({ fd: 2, sync: false, minLength: 4096, periodicFlush: 100, maxLength: MAX_WAITING_BYTES }),
 );
 
 /** Reports a failure that repeats, such as a lost connection, once, and then its end. */

@@ -12,7 +12,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import { DataSource, IsNull } from 'typeorm';
 import { RouteEntity } from './entities';
-import { type Changed, interval } from './sql';
+import { type Changed, interval, preparedOn } from './sql';
 
 export interface NewRoute {
   id: string;
@@ -50,15 +50,19 @@ export type Outcome =
 /** Each step of a route's life is one statement, and so one round trip and one transaction. */
 @Injectable()
 export class RouteRepository {
+  private readonly prepared;
+
   constructor(
     private readonly database: DataSource,
     @Inject(SETTINGS) private readonly settings: Settings,
-  ) {}
+  ) {
+    this.prepared = preparedOn(database);
+  }
 
   /** Stores routes with their messages. Leaves out those with a key in use, and those the backlog has no room for. */
   async insert(routes: NewRoute[]): Promise<Set<string>> {
     const { maxBacklog, leaseMs, webhook } = this.settings;
-    const inserted = await this.database.sql<{ id: string }[]>`
+    const inserted = await this.prepared<{ id: string }>`
       WITH admitted AS (
         SELECT * FROM json_to_recordset(${JSON.stringify(routes)})
           AS offered(id uuid, region text, request json, "idempotencyKey" text, message json)
@@ -79,12 +83,13 @@ export class RouteRepository {
     return new Set(inserted.map(({ id }) => id));
   }
 
-  async find(id: string): Promise<StoredRoute | undefined> {
-    const rows = await this.database.sql<StoredRoute[]>`
+  async find(ids: string[]): Promise<(StoredRoute | undefined)[]> {
+    const rows = await this.prepared<StoredRoute>`
       SELECT id, status, request::text AS "requestJson", result::text AS "resultJson", error::text AS "errorJson",
              finished_at AS "finishedAt"
-      FROM routes WHERE id = ${id}`;
-    return rows.at(0);
+      FROM routes WHERE id = ANY(${ids}::uuid[])`;
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    return ids.map((id) => byId.get(id));
   }
 
   /** For each key, the route that first came with it. */
@@ -104,7 +109,7 @@ export class RouteRepository {
 
   /** Marks a route as running, unless it has ended or been erased. A crash may lose the mark, so it awaits no disk. */
   async claim(id: string): Promise<ClaimedRoute | undefined> {
-    const [rows] = await this.database.sql<Changed<ClaimedRoute>>`
+    const rows = await this.prepared<ClaimedRoute>`
       UPDATE routes SET status = 'running'
       WHERE id = ${id} AND status IN ('queued', 'running')
       RETURNING request, region, created_at AS "createdAt",
@@ -126,7 +131,7 @@ export class RouteRepository {
       payload: { routeId: id },
       requestId,
     };
-    const rows = await this.database.sql<{ wants_webhook: boolean }[]>`
+    const rows = await this.prepared<{ wants_webhook: boolean }>`
       WITH finished AS (
         UPDATE routes
         SET status = ${outcome.status}, finished_at = now(),

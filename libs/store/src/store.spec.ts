@@ -189,7 +189,9 @@ describe('routes', () => {
     const outcomes = [{ status: 'cancelled' }, { status: 'succeeded', resultJson: '{}' }] as const;
     const won = await Promise.all(outcomes.map((outcome) => routes().finish(route.id, outcome, 'test')));
     expect(won.filter(Boolean)).toHaveLength(1);
-    expect(await routes().find(route.id)).toMatchObject({ status: outcomes[won.findIndex(Boolean)].status });
+    expect(await routes().find([route.id])).toMatchObject([
+      { status: outcomes[won.findIndex(Boolean)].status },
+    ]);
     expect(await routes().claim(route.id)).toBeUndefined();
     expect(await postgres.count('outbox')).toBe(0);
   });
@@ -203,7 +205,7 @@ describe('routes', () => {
 
     expect(await routes().deleteExpired(10)).toBe(0);
     expect(await new RouteRepository(database, { ...settings, retentionMs: 0 }).deleteExpired(10)).toBe(1);
-    expect(await routes().find(done.id)).toBeUndefined();
+    expect(await routes().find([done.id])).toEqual([undefined]);
   });
 });
 

@@ -1,7 +1,8 @@
-import { REDIS, SETTINGS, type Settings, within } from '@byway/runtime';
+import { type Batcher, REDIS, SETTINGS, type Settings, within } from '@byway/runtime';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Redis } from 'ioredis';
-import { RateLimiterMemory, RateLimiterRedis, RateLimiterRes } from 'rate-limiter-flexible';
+import { RateLimiterMemory, RateLimiterRedis, type RateLimiterRes } from 'rate-limiter-flexible';
+import { batched } from '../http/batched';
 
 const REDIS_LIMIT_MS = 200;
 
@@ -11,6 +12,7 @@ export class RateLimiter {
   readonly perMinute: number;
   private readonly local: RateLimiterMemory;
   private readonly shared?: RateLimiterRedis;
+  private readonly batchers = new Map<string, Batcher<null, number>>();
 
   constructor(@Inject(SETTINGS) settings: Settings, @Inject(REDIS) redis: Redis | null) {
     this.perMinute = settings.rateLimitPerMinute;
@@ -21,18 +23,19 @@ export class RateLimiter {
 
   /** Returns how many seconds the client must wait: 0 if this request may go ahead. */
   count(clientId: string): Promise<number> {
-    const countLocally = (): Promise<number> => secondsToWait(this.local.consume(clientId));
-    if (!this.shared) return countLocally();
-    return within(REDIS_LIMIT_MS, 'Redis', secondsToWait(this.shared.consume(clientId))).catch(countLocally);
+    const batcher = this.batchers.get(clientId) ?? batched(({ length }) => this.countMany(clientId, length));
+    this.batchers.set(clientId, batcher);
+    return batcher.add(null);
   }
-}
 
-async function secondsToWait(consuming: Promise<unknown>): Promise<number> {
-  try {
-    await consuming;
-    return 0;
-  } catch (refusal) {
-    if (refusal instanceof RateLimiterRes) return Math.max(1, Math.ceil(refusal.msBeforeNext / 1000));
-    throw refusal;
+  private async countMany(clientId: string, requests: number): Promise<number[]> {
+    const countIn = (limiter: RateLimiterMemory | RateLimiterRedis): Promise<RateLimiterRes> =>
+      limiter.penalty(clientId, requests);
+    const { consumedPoints, msBeforeNext } = await (this.shared
+      ? within(REDIS_LIMIT_MS, 'Redis', countIn(this.shared)).catch(() => countIn(this.local))
+      : countIn(this.local));
+    const allowed = this.perMinute - (consumedPoints - requests);
+    const waitSeconds = Math.max(1, Math.ceil(msBeforeNext / 1000));
+    return Array.from({ length: requests }, (_, index) => (index < allowed ? 0 : waitSeconds));
   }
 }

@@ -21,7 +21,7 @@ export class WebhookController {
     const { webhook } = this.settings;
     if (!webhook) throw new Error('A webhook is owed, but BYWAY_WEBHOOK_URL is not set');
     // Read now and not carried by the message, so that nothing is sent about a user who has been erased.
-    const route = await this.routes.find(payload.routeId);
+    const [route] = await this.routes.find([payload.routeId]);
     if (!route?.finishedAt) return;
 
     const body = `{"type":"route.finished","timestamp":"${route.finishedAt.toISOString()}","data":${jobJson(route)}}`;

@@ -1,19 +1,17 @@
 import { ProblemError, type RouteReceipt, type RouteRequest } from '@byway/contracts';
 import { Bus } from '@byway/messaging';
-import { Batcher } from '@byway/runtime';
 import { type NewRoute, RouteRepository } from '@byway/store';
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
-import { promptly } from '../http/promptly';
+import { batched } from '../http/batched';
 import { RegionCatalog } from '../regions/region-catalog';
 import { isUrgent } from './urgency';
 
 /** Takes route requests in: first the row, then the job. */
 @Injectable()
 export class RouteIntake {
-  // One query that hangs must not hold up the batches behind it.
-  private readonly inserts = new Batcher((routes: NewRoute[]) => promptly(this.store(routes)));
-  private readonly firstUses = new Batcher((keys: string[]) => promptly(this.routes.findByKeys(keys)));
+  private readonly inserts = batched((routes: NewRoute[]) => this.store(routes));
+  private readonly firstUses = batched((keys: string[]) => this.routes.findByKeys(keys));
 
   constructor(
     private readonly catalog: RegionCatalog,

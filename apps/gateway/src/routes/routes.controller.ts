@@ -11,6 +11,7 @@ import { RouteRepository, type StoredRoute } from '@byway/store';
 import { Body, Controller, Delete, Get, Param, Post, Res } from '@nestjs/common';
 import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
+import { batched } from '../http/batched';
 import { Described } from '../http/openapi';
 import { checkedBy, idOf, notFound } from '../http/parameters';
 import { promptly } from '../http/promptly';
@@ -31,6 +32,8 @@ const PreferWait = (): MethodDecorator =>
 @ApiTags('Routes')
 @Controller('v1/routes')
 export class RoutesController {
+  private readonly reads = batched((ids: string[]) => this.routes.find(ids));
+
   constructor(
     private readonly intake: RouteIntake,
     private readonly watcher: RouteWatcher,
@@ -144,7 +147,7 @@ export class RoutesController {
   }
 
   private async find(id: string): Promise<StoredRoute> {
-    const route = await promptly(this.routes.find(id));
+    const route = await promptly(this.reads.add(id));
     if (!route) throw notFound('route');
     return route;
   }
