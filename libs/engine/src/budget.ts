@@ -1,14 +1,11 @@
 import { MAX_BUDGET_MINUTES, ProblemError, type RouteRequest } from '@byway/contracts';
-import { budgetSecondsOf, type Objective, objectiveOf, urgencyOf } from '@byway/planner';
+import { budgetSecondsOf, type Objective, objectiveOf, ROUNDING_SECONDS, urgencyOf } from '@byway/planner';
 
 export interface Terms {
   budgetSeconds: number;
   urgency: number;
   objective: Objective;
 }
-
-/** Lets a budget of exactly the fastest time work, whatever floating point made of either. */
-const ROUNDING_SECONDS = 1e-7;
 
 /** Settles the budget, the urgency and the objective from whichever of them the request gives. */
 export function settleTerms(request: RouteRequest, fastestSeconds: number, staySeconds: number): Terms {

@@ -41,11 +41,17 @@ export function isOpenAt(sight: Sight, time: LocalTime, seconds: number): boolea
 }
 
 /** When, during the trip, a sight counts for less because it is closed. */
-export function closedSpans(sight: Sight, time: LocalTime, budgetSeconds: number): TimeSpan[] {
+export function dimmedSpans(sight: Sight, time: LocalTime, untilSeconds: number): TimeSpan[] {
+  const isOutdoor = sight.seenFromOutside ?? sight.types.some((type) => OUTDOOR_TYPE.test(type));
+  return isOutdoor ? [] : closedSpans(sight, time, untilSeconds);
+}
+
+/** When a sight is closed, from departure until at least `lastSeconds`. */
+export function closedSpans(sight: Sight, time: LocalTime, lastSeconds: number): TimeSpan[] {
   const hours = hoursOf(sight);
-  if (!hours || (sight.seenFromOutside ?? sight.types.some((type) => OUTDOOR_TYPE.test(type)))) return [];
+  if (!hours) return [];
   const spans: TimeSpan[] = [];
-  for (let seconds = 0; seconds <= budgetSeconds;) {
+  for (let seconds = 0; seconds <= lastSeconds;) {
     const date = inProcessZone(time.wallClock(seconds));
     // Looking no more than an hour ahead keeps each span right across a clock change.
     const horizon = new Date(date.getTime() + 3_600_000 - (date.getTime() % 900_000));

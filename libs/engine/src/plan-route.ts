@@ -12,10 +12,10 @@ import {
 import { chooseRegion } from './admission';
 import { requireBudget, settleTerms, type Terms } from './budget';
 import { LocalTime } from './local-time';
-import { closedSpans } from './opening-hours';
+import { dimmedSpans } from './opening-hours';
 import type { Region } from './region';
 import { RouteReporter } from './report';
-import { type NamedWaypoint, placeWaypoints, sightIndex } from './waypoints';
+import { keepStopsOpen, type NamedWaypoint, placeWaypoints, sightIndex } from './waypoints';
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 
@@ -46,6 +46,8 @@ export function planRoute(region: Region, request: RouteRequest, options: PlanOp
   const fastestRoute = measureRoute(trip, fastest);
   const terms = settleTerms(request, fastestRoute.travelSeconds, staySecondsOf(trip));
 
+  keepStopsOpen(trip.waypoints, fastestRoute, time, terms.budgetSeconds);
+
   const quickest = isLoop(trip) ? shortestLoop(trip, request, terms) : fastest;
   const routes = quickest ? planTrip(trip, quickest, { ...request, ...terms, pacer }) : [fastestRoute];
 
@@ -75,7 +77,7 @@ export function prepareTrip(
     router.network,
     region.scenery.views(request.profile),
     wanted,
-    (sight, untilSeconds) => closedSpans(region.scenery.sights[sight], time, untilSeconds),
+    (sight, untilSeconds) => dimmedSpans(region.scenery.sights[sight], time, untilSeconds),
   );
   return { trip: { router, clock, prizes, waypoints: placeWaypoints(region, request) }, time };
 }

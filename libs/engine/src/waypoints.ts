@@ -1,8 +1,10 @@
 import { ProblemError, type RouteRequest } from '@byway/contracts';
 import { type PlaceRole, placeOn, type Point, snap, SNAP_LIMIT_METERS } from '@byway/network';
-import type { Waypoint } from '@byway/planner';
+import { ROUNDING_SECONDS, type Route, type Waypoint } from '@byway/planner';
 import { NO_ROAD, type Sight } from '@byway/scenery';
 import { toWgs84 } from './datum';
+import type { LocalTime } from './local-time';
+import { closedSpans } from './opening-hours';
 import type { Region } from './region';
 
 export interface NamedWaypoint extends Waypoint {
@@ -46,6 +48,25 @@ export function placeWaypoints(region: Region, request: RouteRequest): NamedWayp
     ...visits,
     destination ? near('destination', toWgs84(destination, datum), 'destination') : start,
   ];
+}
+
+/** If the fastest route finds a stop open, no detour may use up the time to visit it before it closes. */
+export function keepStopsOpen(
+  waypoints: NamedWaypoint[],
+  fastest: Route,
+  time: LocalTime,
+  budgetSeconds: number,
+): void {
+  fastest.legs.forEach(({ arriveSeconds }, leg) => {
+    const stop = waypoints[leg + 1];
+    const closed = stop.sight ? closedSpans(stop.sight, time, budgetSeconds) : [];
+    const [closesSeconds = 0] = closed.find(([, untilSeconds]) => untilSeconds > arriveSeconds) ?? [];
+    if (closesSeconds <= arriveSeconds) return;
+    stop.arriveBySeconds = Math.max(
+      arriveSeconds + ROUNDING_SECONDS,
+      closesSeconds - Math.max(1, stop.staySeconds),
+    );
+  });
 }
 
 export function sightIndex({ scenery, summary }: Region, sightId: string, field: string): number {

@@ -1,6 +1,7 @@
 export * from './build/network-builder';
 export type { TurnBan } from './build/turn-bans';
 export type { TurnRules } from './build/turns';
+export * from './doubled';
 export * from './geo';
 export * from './groups';
 export * from './leg';

@@ -3,8 +3,10 @@ export const TurnKind = {
   Onward: 0,
   /** A turn that a traveller would be told to take. */
   Turn: 1,
+  /** One that nearly doubles back. */
+  Sharp: 2,
   /** Turning round at a dead end. Searches take it only where nothing else leads on. */
-  Back: 2,
+  Back: 3,
 } as const;
 
 /** The legal turns out of arc `a` are entries `first[a]` up to `first[a + 1]` of the other columns. */

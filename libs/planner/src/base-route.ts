@@ -1,8 +1,8 @@
 import type { Area } from './area/area';
 import { type Chromosome, Evaluator } from './chromosome';
 import { Occupancy } from './occupancy';
-import { cutBetween, legSpan } from './operators/gap';
-import { ShortestSplicer } from './operators/shortest-splice';
+import { cutLeg } from './gap';
+import { ShortestSplicer } from './shortest-splice';
 import { noPenalties } from './penalties';
 import type { Random } from './random';
 
@@ -28,8 +28,7 @@ export class BaseRouteFinder {
   untangle(fastest: number[]): number[] {
     let route = this.evaluator.evaluate(fastest);
     for (let leg = this.area.gateCount - 2; leg >= 0 && this.repeatsOf(route.links) > 0; leg--) {
-      const [start, end] = legSpan(route, leg);
-      const cut = cutBetween(this.area, route, start, route, end);
+      const cut = cutLeg(this.area, route, leg);
       const other = this.join(cut.before, cut.after);
       if (other && this.repeatsOf(other.links) < this.repeatsOf(route.links)) route = other;
     }
@@ -69,7 +68,7 @@ export class BaseRouteFinder {
       occupancy.hasRoomFor(link) ? 0 : area.budgetSeconds,
     );
     const route = between && evaluator.evaluate([...before, ...between, ...after]);
-    return route && area.fitsBudget(route.links) ? route : undefined;
+    return route && area.isInTime(route.links) ? route : undefined;
   }
 
   private repeatsOf(links: readonly number[]): number {

@@ -1,7 +1,6 @@
-import { findTurn, TurnKind } from '@byway/network';
+import { findTurn } from '@byway/network';
 import type { Area } from './area/area';
 import type { Penalties } from './penalties';
-import { staySecondsOf } from './trip';
 import { type Objective, objectiveValue } from './urgency';
 
 /** A continuous route through the area's gates. Its genes are links. */
@@ -12,8 +11,11 @@ export interface Chromosome {
   /** By position: the score of the prizes that the link is the first to see. */
   earned: number[];
   durationSeconds: number;
+  /** By gate: how much later it could be reached. Negative where it is reached too late. */
+  spareSeconds: number[];
   score: number;
-  penalty: number;
+  /** By position: the penalties up to and including the link. */
+  penaltyUpTo: number[];
   fitness: number;
 }
 
@@ -33,9 +35,6 @@ export function fittest(chromosomes: readonly Chromosome[]): Chromosome {
 
 /** Times and scores lists of links. */
 export class Evaluator {
-  /** Links evaluated so far. */
-  work = 0;
-  private readonly staySeconds: number;
   private readonly seenBy: Uint32Array;
   private evaluation = 0;
 
@@ -44,12 +43,11 @@ export class Evaluator {
     private readonly objective: Objective,
     private readonly penalties: Penalties,
   ) {
-    this.staySeconds = staySecondsOf(area.trip);
     this.seenBy = new Uint32Array(area.prizes.count);
   }
 
   fitness(score: number, penalty: number, durationSeconds: number): number {
-    return objectiveValue(this.objective, score - penalty, durationSeconds - this.staySeconds);
+    return objectiveValue(this.objective, score - penalty, durationSeconds - this.area.staySeconds);
   }
 
   /** The links must be continuous from the first gate; they need not reach the last. */
@@ -59,12 +57,16 @@ export class Evaluator {
     const evaluation = ++this.evaluation;
     const exitSeconds = [area.exitSeconds(links[0], 0)];
     const earned = [0];
-    let [score, penalty] = [0, 0];
+    const spareSeconds = [Infinity];
+    const penaltyUpTo = [0];
+    let score = 0;
+    let penalty = 0;
     for (let i = 1; i < links.length; i++) {
       const link = links[i];
       const turn = findTurn(turnsOut, links[i - 1], link);
       if (turn < 0) throw new Error(`Link ${links[i - 1]} does not lead to link ${link}`);
       const enterSeconds = exitSeconds[i - 1] + turnsOut.seconds[turn];
+      if (link < area.gateCount) spareSeconds.push(area.arriveBySeconds[link] - enterSeconds);
       let gain = 0;
       for (let view = prizes.first[link]; view < prizes.first[link + 1]; view++) {
         const prize = prizes.prize[view];
@@ -74,11 +76,11 @@ export class Evaluator {
       exitSeconds.push(area.exitSeconds(link, enterSeconds));
       earned.push(gain);
       score += gain;
-      penalty += penalties.link[link] + (turnsOut.kind[turn] === TurnKind.Turn ? penalties.turn : 0);
+      penalty += penalties.link[link] + penalties.turn[turnsOut.kind[turn]];
+      penaltyUpTo.push(penalty);
     }
-    this.work += links.length;
     const durationSeconds = exitSeconds[links.length - 1];
     const fitness = this.fitness(score, penalty, durationSeconds);
-    return { links, exitSeconds, earned, durationSeconds, score, penalty, fitness };
+    return { links, exitSeconds, earned, durationSeconds, spareSeconds, score, penaltyUpTo, fitness };
   }
 }

@@ -1,15 +1,8 @@
-export * from './area/area';
+export * from './plan';
 export * from './prizes';
 export * from './random';
 export * from './route';
+export type { Pacer } from './search';
 export * from './trip';
+export type { Effort } from './tuned/allowance';
 export * from './urgency';
-export * from './chromosome';
-export * from './penalties';
-export * from './occupancy';
-export * from './operators/scenic-splice';
-export * from './plan';
-export * from './search';
-export * from './operators/gap';
-export * from './operators/crossover';
-export * from './operators/shortest-splice';

@@ -3,7 +3,7 @@ import type { Area } from './area/area';
 /** What the parts of a route that are being kept leave free for the gap between them. */
 export class Occupancy {
   /** By node: how many more visits formula (7) allows. */
-  readonly spareVisits: Int8Array;
+  readonly spareVisits: Int16Array;
   /** By prize: how many kept links see it. */
   readonly claims: Uint16Array;
   private readonly held: number[] = [];
@@ -13,7 +13,7 @@ export class Occupancy {
     private readonly area: Area,
     base: readonly number[] = [],
   ) {
-    this.spareVisits = new Int8Array(area.nodeCount);
+    this.spareVisits = new Int16Array(area.nodeCount);
     for (const link of base) this.spareVisits[area.head[link]]++;
     for (let node = 0; node < area.nodeCount; node++) this.spareVisits[node] ||= 1;
     this.claims = new Uint16Array(area.prizes.count);
@@ -21,6 +21,16 @@ export class Occupancy {
 
   hasRoomFor(link: number): boolean {
     return this.spareVisits[this.area.head[link]] > 0;
+  }
+
+  /** What a link would add to the links now held. */
+  unclaimedValue(link: number): number {
+    const { first, prize, fullValue } = this.area.prizes;
+    let value = 0;
+    for (let view = first[link]; view < first[link + 1]; view++) {
+      if (this.claims[prize[view]] === 0) value += fullValue[prize[view]];
+    }
+    return value;
   }
 
   /** Holds these links in place of any held before. False if they visit a junction too often. */

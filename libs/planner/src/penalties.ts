@@ -5,7 +5,8 @@ import { NONE } from './area/links';
 /** What the search, and only the search, takes off a route's score. */
 export interface Penalties {
   link: Float64Array;
-  turn: number;
+  /** By `TurnKind`. */
+  turn: Float64Array;
 }
 
 /** Costs are shares of a typical sight within reach, so that they suit any region and any interests. */
@@ -26,8 +27,11 @@ const DISLIKES: Record<Profile, Dislikes> = {
   foot: { turn: 0.08, kilometer: { trunk: 1.5, primary: 0.4, service: 0.5 }, blindKilometer: 2 },
 };
 
+/** Doubling back, as round the end of a divided road, costs this many turns. */
+const SHARP_TURN_FACTOR = 5;
+
 export function noPenalties(area: Area): Penalties {
-  return { link: new Float64Array(area.linkCount), turn: 0 };
+  return { link: new Float64Array(area.linkCount), turn: turnPenalties(0) };
 }
 
 /** Makes a route pay for turns and back streets, so that it does not zigzag for a trifle. */
@@ -36,20 +40,24 @@ export function comfortPenalties(area: Area): Penalties {
   if (!network.columns.hasTurnRules) return noPenalties(area);
   const dislikes = DISLIKES[network.profile];
   const unit = typicalValue(area.prizes.fullValue);
-  const turn = dislikes.turn * unit;
+  const turn = turnPenalties(dislikes.turn * unit);
   const { kind } = network.columns.turnsOut;
-  const { Turn } = TurnKind;
   const blind = RoadFlag.Tunnel | RoadFlag.NoView;
 
   const link = area.sumAlongLinks((road, meters, innerTurn) => {
     const perKilometer =
       (dislikes.kilometer[network.roadClass(road)] ?? 0) +
       (network.has(road, blind) ? dislikes.blindKilometer : 0);
-    return (
-      (unit * perKilometer * meters) / 1000 + (innerTurn !== NONE && kind[innerTurn] === Turn ? turn : 0)
-    );
+    return (unit * perKilometer * meters) / 1000 + (innerTurn === NONE ? 0 : turn[kind[innerTurn]]);
   });
   return { link, turn };
+}
+
+function turnPenalties(ordinary: number): Float64Array {
+  const byKind = new Float64Array(Object.keys(TurnKind).length).fill(SHARP_TURN_FACTOR * ordinary);
+  byKind[TurnKind.Onward] = 0;
+  byKind[TurnKind.Turn] = ordinary;
+  return byKind;
 }
 
 /** The mean weighted by value: what the sights that make up most of a score are worth. */

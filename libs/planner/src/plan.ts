@@ -1,11 +1,12 @@
 import { type FastestLeg, isSamePlace } from '@byway/network';
-import { runImprovedGa, runMemetic, runPlainGa } from './algorithms/published';
-import { runTuned } from './algorithms/tuned';
+import { runImprovedGa, runMemetic, runPlainGa } from './paper/algorithms';
+import { runTuned } from './tuned/algorithm';
+import type { Effort } from './tuned/allowance';
 import { RouteSet } from './alternatives';
 import { Area } from './area/area';
 import { BaseRouteFinder } from './base-route';
-import { cutBetween, legSpan } from './operators/gap';
-import { ShortestSplicer } from './operators/shortest-splice';
+import { cutLeg } from './gap';
+import { ShortestSplicer } from './shortest-splice';
 import { comfortPenalties, noPenalties } from './penalties';
 import { Random } from './random';
 import { measureRoute, type Route } from './route';
@@ -14,7 +15,6 @@ import type { Trip } from './trip';
 import { type Objective, objectiveValue } from './urgency';
 
 export type Algorithm = 'tuned' | 'improved-ga' | 'plain-ga' | 'memetic';
-export type Effort = 'quick' | 'standard' | 'thorough';
 
 export interface PlanSettings {
   budgetSeconds: number;
@@ -77,7 +77,7 @@ export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSetti
 }
 
 function run(search: Search, { algorithm, effort, replacements }: PlanSettings): Search {
-  if (algorithm === 'tuned') runTuned(search, { quick: 6e4, standard: 4e5, thorough: 4e6 }[effort]);
+  if (algorithm === 'tuned') runTuned(search, effort);
   else if (algorithm === 'improved-ga') runImprovedGa(search, replacements);
   else if (algorithm === 'plain-ga') runPlainGa(search);
   else runMemetic(search);
@@ -99,8 +99,7 @@ function detour(search: Search, surchargeSeconds: (link: number) => number): voi
   const splicer = new ShortestSplicer(area, occupancy);
   let route = search.base;
   for (let leg = 0; leg < area.gateCount - 1; leg++) {
-    const [start, end] = legSpan(route, leg);
-    const cut = cutBetween(area, route, start, route, end);
+    const cut = cutLeg(area, route, leg);
     occupancy.holdOnly(cut.before, cut.after);
     const between = splicer.spliceAtCost({ ...cut, deadlineSeconds: Infinity }, (link) =>
       occupancy.hasRoomFor(link) ? surchargeSeconds(link) : Infinity,

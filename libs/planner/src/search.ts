@@ -62,8 +62,8 @@ export class Search {
     this.settings.pacer.onProgress?.(Math.min(1, fraction), this.best?.score ?? 0);
   }
 
-  fits({ durationSeconds }: Chromosome): boolean {
-    return durationSeconds <= this.area.budgetSeconds;
+  fits({ spareSeconds }: Chromosome): boolean {
+    return spareSeconds.every((seconds) => seconds >= 0);
   }
 
   /** Evaluates a whole route, unless it visits a junction too often. It may be over the budget. */
@@ -77,6 +77,6 @@ export class Search {
   private offer(chromosome: Chromosome): void {
     if (this.best && !isFitter(chromosome, this.best)) return;
     if (this.settings.accepts?.(chromosome.links) === false) return;
-    if (this.area.fitsBudget(chromosome.links)) this.best = chromosome;
+    if (this.area.isInTime(chromosome.links)) this.best = chromosome;
   }
 }

@@ -1,9 +1,14 @@
 import type { FastestLeg, Place, Router, TrafficClock } from '@byway/network';
 import type { Prizes } from './prizes';
 
+/** Keeps floating point from cutting off a route that takes exactly the time allowed. */
+export const ROUNDING_SECONDS = 1e-6;
+
 export interface Waypoint {
   place: Place;
   staySeconds: number;
+  /** A limit on arriving, which the fastest route must meet. */
+  arriveBySeconds?: number;
 }
 
 /** A request in the network's terms. */

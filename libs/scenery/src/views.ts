@@ -66,25 +66,27 @@ function viewsOf(network: RoadNetwork, sight: Sight, index: number): View[] {
   const { outlines = [], radiusMeters = 0 } = sight;
   const lines = outlines.length > 0 ? outlines : [[sight.location]];
   const marginMeters = VIEW_MARGIN_METERS[network.profile];
-  const rangeMeters = Math.max(HOME_ROAD_METERS + marginMeters, radiusMeters);
-
   const nearest = new Map<number, View>();
+  let homeMeters = Infinity;
+  const seenMeters = (): number =>
+    Math.max(Math.min(homeMeters, HOME_ROAD_METERS) + marginMeters, radiusMeters);
+
   for (const line of lines) {
     line.forEach((point, i) => {
       const next = line.at(i + 1) ?? point;
-      for (const road of network.shapes.roadsWithin(widen(boundsOf([point, next]), rangeMeters))) {
+      for (const road of network.shapes.roadsWithin(widen(boundsOf([point, next]), seenMeters()))) {
         if (!network.has(road, RoadFlag.Through) || network.has(road, BLIND)) continue;
         const view = approach(network, road, point, next);
         if (view.distanceMeters >= (nearest.get(road)?.distanceMeters ?? Infinity)) continue;
         nearest.set(road, { sight: index, road, ...view });
+        homeMeters = Math.min(homeMeters, view.distanceMeters);
       }
     });
   }
 
   const views = [...nearest.values()].sort((a, b) => a.distanceMeters - b.distanceMeters || a.road - b.road);
-  const homeMeters = views.at(0)?.distanceMeters ?? Infinity;
-  const seenMeters = Math.max(homeMeters <= HOME_ROAD_METERS ? homeMeters + marginMeters : 0, radiusMeters);
-  return views.filter((view) => view.distanceMeters <= seenMeters);
+  const limitMeters = homeMeters <= HOME_ROAD_METERS ? seenMeters() : radiusMeters;
+  return views.filter((view) => view.distanceMeters <= limitMeters);
 }
 
 /** Where a road comes nearest to the edge from `a` to `b`: projects from the edge onto the road, back, and on again. */

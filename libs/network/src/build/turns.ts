@@ -31,6 +31,7 @@ export interface TurnInput {
 }
 
 const NOTICEABLE_DEGREES = 45;
+const SHARP_DEGREES = 135;
 
 /** Lists every legal turn with its delay. */
 export function buildTurns(input: TurnInput): TurnTable {
@@ -99,7 +100,7 @@ function turnPricer(rules: TurnRules, { arcs, roads, shapes }: TurnInput): TurnP
         rules.rightAngleSeconds * (degrees / 90) ** 2 +
         (crossesTraffic ? rules.acrossTrafficSeconds : 0) +
         (givesWay ? rules.giveWaySeconds : 0),
-      kind: isTurn ? TurnKind.Turn : TurnKind.Onward,
+      kind: Math.abs(degrees) >= SHARP_DEGREES ? TurnKind.Sharp : isTurn ? TurnKind.Turn : TurnKind.Onward,
     };
   };
 }

@@ -31,7 +31,7 @@ export class ArcSearch {
   private touchedCount = 0;
   private readonly queue: TimeQueue;
   private turns!: TurnTable;
-  private lastKind: number = TurnKind.Turn;
+  private lastKind: number = TurnKind.Sharp;
 
   constructor(arcCount: number, typicalArcSeconds: number) {
     this.enterSeconds = new Float64Array(arcCount).fill(Infinity);
@@ -51,7 +51,7 @@ export class ArcSearch {
     this.touchedCount = 0;
     this.turns = turns;
     this.limitSeconds = limitSeconds;
-    this.lastKind = mayTurnBack ? TurnKind.Back : TurnKind.Turn;
+    this.lastKind = mayTurnBack ? TurnKind.Back : TurnKind.Sharp;
     this.queue.clear(startSeconds);
   }
 

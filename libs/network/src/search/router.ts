@@ -6,6 +6,8 @@ import type { TrafficClock } from '../traffic-clock';
 import { accessArcs } from './access';
 import { ArcSearch } from './arc-search';
 
+const { Restricted } = RoadFlag;
+
 export interface FastestLeg extends Leg {
   arriveSeconds: number;
   /** Whether it had to turn round at a dead end. */
@@ -43,7 +45,7 @@ export class Router {
     const { arcs, turnsOut } = network.columns;
     const permitted = accessArcs(network, search, from, to);
     const isClosed = (arc: number): boolean =>
-      network.has(network.roadOf(arc), RoadFlag.Restricted) && !permitted.has(arc);
+      network.has(network.roadOf(arc), Restricted) && !permitted.has(arc);
     const starts = new Map(departures(network, from).map(({ arc, fraction }) => [arc, fraction]));
     const ends = new Map(arrivals(network, to).map(({ arc, fraction }) => [arc, fraction]));
     const endHeads = [...ends.keys()].map((arc) => arcs.head[arc]);

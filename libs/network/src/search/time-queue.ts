@@ -1,3 +1,5 @@
+import { doubled } from '../doubled';
+
 const BUCKETS = 1024;
 const NONE = -1;
 
@@ -31,7 +33,7 @@ export class TimeQueue {
   }
 
   push(item: number, seconds: number): void {
-    if (this.used === this.entries.length) this.grow();
+    if (this.used === this.entries.length) this.entries = doubled(this.entries);
     const ahead = Math.min(BUCKETS - 1, Math.max(0, seconds * this.bucketsPerSecond - this.bucket)) | 0;
     const slot = (this.bucket + ahead) & (BUCKETS - 1);
     const entry = this.used;
@@ -52,11 +54,5 @@ export class TimeQueue {
     this.firstEntry[slot] = this.entries[entry + 1];
     this.size--;
     return this.entries[entry];
-  }
-
-  private grow(): void {
-    const larger = new Int32Array(2 * this.entries.length);
-    larger.set(this.entries);
-    this.entries = larger;
   }
 }

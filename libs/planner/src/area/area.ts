@@ -1,13 +1,6 @@
-import {
-  type FastestLeg,
-  type Leg,
-  MID_ROAD,
-  reversed,
-  type TrafficClock,
-  type TurnTable,
-} from '@byway/network';
+import { type FastestLeg, type Leg, reversed, type TrafficClock, type TurnTable } from '@byway/network';
 import { measureRoute } from '../route';
-import type { Trip } from '../trip';
+import { staySecondsOf, type Trip } from '../trip';
 import { findEffectiveArcs } from './effective-arcs';
 import { LinkPrizes } from './link-prizes';
 import { connectLinks } from './link-turns';
@@ -21,6 +14,11 @@ export class Area {
   readonly links: Links;
   readonly linkCount: number;
   readonly gateCount: number;
+  /** Links before this one are gates and pieces. */
+  readonly firstChain: number;
+  readonly staySeconds: number;
+  /** By gate: the latest that it may be reached. */
+  readonly arriveBySeconds: number[];
   readonly nodeCount: number;
   readonly turnsOut: TurnTable;
   readonly turnsIn: TurnTable;
@@ -47,6 +45,11 @@ export class Area {
     this.links = links;
     this.linkCount = links.count;
     this.gateCount = links.gateCount;
+    this.firstChain = links.gateCount + links.pieces.length;
+    this.staySeconds = staySecondsOf(trip);
+    this.arriveBySeconds = trip.waypoints.map(({ arriveBySeconds = budgetSeconds }) =>
+      Math.min(arriveBySeconds, budgetSeconds),
+    );
     this.clock = trip.clock;
     this.turnsOut = connectLinks(trip, links, effective.mayTurnBack);
     this.turnsIn = reversed(this.turnsOut);
@@ -62,8 +65,8 @@ export class Area {
     let nodeCount = 0;
     for (let link = 0; link < links.count; link++) {
       const junction = headJunction(trip, links, link);
-      if (junction !== MID_ROAD && nodeOf[junction] === NONE) nodeOf[junction] = nodeCount++;
-      this.head[link] = junction === MID_ROAD ? nodeCount++ : nodeOf[junction];
+      if (junction >= 0 && nodeOf[junction] === NONE) nodeOf[junction] = nodeCount++;
+      this.head[link] = junction < 0 ? nodeCount++ : nodeOf[junction];
 
       const share = shareOfArc(links, link);
       if (link < links.gateCount) this.waitSeconds[link] = trip.waypoints[link].staySeconds;
@@ -87,9 +90,10 @@ export class Area {
     );
   }
 
-  /** Formula (9), on exact times. */
-  fitsBudget(route: readonly number[]): boolean {
-    return measureRoute(this.trip, this.toLegs(route)).durationSeconds <= this.budgetSeconds;
+  /** Formula (9) and the waypoints' own limits, on exact times. */
+  isInTime(route: readonly number[]): boolean {
+    const { legs } = measureRoute(this.trip, this.toLegs(route));
+    return legs.every(({ arriveSeconds }, leg) => arriveSeconds <= this.arriveBySeconds[leg + 1]);
   }
 
   /** By link: the sum of a quantity over the roads along it. */

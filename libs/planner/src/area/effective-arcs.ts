@@ -1,13 +1,22 @@
-import { accessArcs, arrivals, departures, type FastestLeg, isSamePlace, RoadFlag } from '@byway/network';
-import type { Trip } from '../trip';
+import {
+  accessArcs,
+  arrivals,
+  departures,
+  type FastestLeg,
+  isSamePlace,
+  Reach,
+  RoadFlag,
+} from '@byway/network';
+import { ROUNDING_SECONDS, type Trip } from '../trip';
 
 const { Restricted } = RoadFlag;
+const { Mainland } = Reach;
 
-/** Keeps rounding from cutting off a route that takes exactly the budget. */
-export const ROUNDING_SECONDS = 1e-6;
+/** Bounds a search's memory. A route can still spend any budget within so large an area. */
+const MOST_ARCS = 400_000;
 
 export interface EffectiveArcs {
-  arcs: number[];
+  arcs: Uint32Array;
   /** By arc: 1 if it is effective. */
   isEffective: Uint8Array;
   /** By leg: whether an arc is open to it. */
@@ -24,13 +33,14 @@ export interface EffectiveArcs {
 export function findEffectiveArcs(trip: Trip, fastest: FastestLeg[], budgetSeconds: number): EffectiveArcs {
   const { network, search } = trip.router;
   const { arcs: columns, turnsOut, turnsIn } = network.columns;
+  const { seconds: freeFlowSeconds, curve, reach } = columns;
   const bestPaces = trip.clock.bestPaces(budgetSeconds);
-  const leastSeconds = (arc: number): number => columns.seconds[arc] * bestPaces[columns.curve[arc]];
-  const spareSeconds = budgetSeconds - fastest[fastest.length - 1].arriveSeconds + ROUNDING_SECONDS;
+  const leastSeconds = (arc: number): number => freeFlowSeconds[arc] * bestPaces[curve[arc]];
+  const spareSeconds =
+    Math.max(0, budgetSeconds - fastest[fastest.length - 1].arriveSeconds) + ROUNDING_SECONDS;
   const mayTurnBack = fastest.some((leg) => leg.turnsBack);
-
-  const isEffective = new Uint8Array(network.arcCount);
-  const onwardSeconds = new Float64Array(network.arcCount);
+  /** By arc: the most time that a route through it leaves unspent, or 0 if none fits. */
+  const slackSeconds = new Float32Array(network.arcCount);
 
   const isOpen = fastest.map((leg, i) => {
     const [from, to] = [trip.waypoints[i], trip.waypoints[i + 1]];
@@ -41,14 +51,14 @@ export function findEffectiveArcs(trip: Trip, fastest: FastestLeg[], budgetSecon
       ? accessArcs(network, search, from.place, to.place)
       : new Set(leg.arcs);
     const isLegOpen = (arc: number): boolean =>
-      !network.has(network.roadOf(arc), Restricted) || permitted.has(arc);
+      (reach[arc] & Mainland) !== 0 || !network.has(network.roadOf(arc), Restricted) || permitted.has(arc);
 
     search.begin({ turns: turnsIn, limitSeconds, mayTurnBack });
     for (const { arc, fraction } of arrivals(network, to.place)) {
       search.addSource(arc, leastSeconds(arc) * fraction);
     }
     search.run((arc, seconds) => (isLegOpen(arc) ? seconds + leastSeconds(arc) : Infinity));
-    onwardSeconds.set(search.enterSeconds);
+    const onwardSeconds = search.enterSeconds.slice();
 
     search.begin({ turns: turnsOut, limitSeconds, mayTurnBack });
     for (const { arc, fraction } of departures(network, from.place)) {
@@ -56,13 +66,29 @@ export function findEffectiveArcs(trip: Trip, fastest: FastestLeg[], budgetSecon
     }
     search.run((arc, seconds) => {
       const exitSeconds = seconds + leastSeconds(arc);
-      if (exitSeconds + onwardSeconds[arc] > limitSeconds || !isLegOpen(arc)) return Infinity;
-      isEffective[arc] = 1;
+      const slack = limitSeconds - exitSeconds - onwardSeconds[arc];
+      if (slack <= 0 || !isLegOpen(arc)) return Infinity;
+      if (slack > slackSeconds[arc]) slackSeconds[arc] = slack;
       return exitSeconds;
     });
     return isLegOpen;
   });
-  const arcs: number[] = [];
-  for (let arc = 0; arc < isEffective.length; arc++) if (isEffective[arc]) arcs.push(arc);
-  return { arcs, isEffective, isOpen, mayTurnBack, bestPaces };
+  for (const leg of fastest) for (const arc of leg.arcs.slice(1, -1)) slackSeconds[arc] = Infinity;
+  return { ...keepNearest(slackSeconds), isOpen, mayTurnBack, bestPaces };
+}
+
+/** The arcs with any slack or, of more than `MOST_ARCS`, those with the most. */
+function keepNearest(slackSeconds: Float32Array): Pick<EffectiveArcs, 'arcs' | 'isEffective'> {
+  const isLarge =
+    slackSeconds.length > MOST_ARCS && slackSeconds.filter((slack) => slack > 0).length > MOST_ARCS;
+  const leastSlack = isLarge ? slackSeconds.toSorted()[slackSeconds.length - MOST_ARCS] : 0;
+  const isEffective = new Uint8Array(slackSeconds.length);
+  const arcs = new Uint32Array(Math.min(slackSeconds.length, MOST_ARCS));
+  let count = 0;
+  for (let arc = 0; arc < slackSeconds.length; arc++) {
+    if (slackSeconds[arc] <= leastSlack) continue;
+    isEffective[arc] = 1;
+    arcs[count++] = arc;
+  }
+  return { arcs: arcs.subarray(0, count), isEffective };
 }

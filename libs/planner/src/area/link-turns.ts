@@ -1,6 +1,8 @@
-import { isSamePlace, TurnKind, type TurnTable } from '@byway/network';
+import { doubled, isSamePlace, TurnKind, type TurnTable } from '@byway/network';
 import type { Trip } from '../trip';
 import { type Links, NONE, pieceOf } from './links';
+
+const { Onward, Sharp, Back } = TurnKind;
 
 /** The network's turns between links, and free ones into and out of gates. */
 export function connectLinks(trip: Trip, links: Links, mayTurnBack: boolean): TurnTable {
@@ -8,14 +10,16 @@ export function connectLinks(trip: Trip, links: Links, mayTurnBack: boolean): Tu
   const { turnsOut } = network.columns;
   const { gateCount, pieces, chainFrom } = links;
   const first = new Uint32Array(links.count + 1);
-  const onto: number[] = [];
-  const seconds: number[] = [];
-  const kind: number[] = [];
-  const add = (link: number, turn = NONE): void => {
-    onto.push(link);
-    seconds.push(turn === NONE ? 0 : turnsOut.seconds[turn]);
-    // Turning back is listed only if the trip needs it, and is then a turn like any other.
-    kind.push(turn === NONE ? TurnKind.Onward : Math.min(turnsOut.kind[turn], TurnKind.Turn));
+  let onto = new Uint32Array(3 * links.count);
+  let seconds = new Float32Array(onto.length);
+  let kind = new Uint8Array(onto.length);
+  let count = 0;
+  const add = (link: number, turn: number): void => {
+    if (count === onto.length) [onto, seconds, kind] = [doubled(onto), doubled(seconds), doubled(kind)];
+    onto[count] = link;
+    seconds[count] = turn === NONE ? 0 : turnsOut.seconds[turn];
+    // Turning back is listed only if the trip needs it, and is then a sharp turn like any other.
+    kind[count++] = turn === NONE ? Onward : Math.min(turnsOut.kind[turn], Sharp);
   };
 
   const lastPieces = [...pieces.entries()].filter(([, piece]) => !piece.starts);
@@ -24,14 +28,14 @@ export function connectLinks(trip: Trip, links: Links, mayTurnBack: boolean): Tu
 
   const leaveGate = (gate: number): void => {
     pieces.forEach((piece, i) => {
-      if (piece.starts && piece.leg === gate) add(gateCount + i);
+      if (piece.starts && piece.leg === gate) add(gateCount + i, NONE);
     });
     const next = trip.waypoints.at(gate + 1);
-    if (next && gateCount > 2 && isSamePlace(trip.waypoints[gate].place, next.place)) add(gate + 1);
+    if (next && gateCount > 2 && isSamePlace(trip.waypoints[gate].place, next.place)) add(gate + 1, NONE);
   };
   const leaveArc = (arc: number): void => {
     for (let turn = turnsOut.first[arc]; turn < turnsOut.first[arc + 1]; turn++) {
-      if (turnsOut.kind[turn] === TurnKind.Back && !mayTurnBack) continue;
+      if (turnsOut.kind[turn] === Back && !mayTurnBack) continue;
       const next = turnsOut.onto[turn];
       if (chainFrom[next] !== NONE) add(chainFrom[next], turn);
       if (endsALeg[next])
@@ -42,14 +46,9 @@ export function connectLinks(trip: Trip, links: Links, mayTurnBack: boolean): Tu
   for (let link = 0; link < links.count; link++) {
     const piece = pieceOf(links, link);
     if (link < gateCount) leaveGate(link);
-    else if (piece?.ends) add(piece.leg + 1);
+    else if (piece?.ends) add(piece.leg + 1, NONE);
     else leaveArc(links.arcs[links.firstArc[link + 1] - 1]);
-    first[link + 1] = onto.length;
+    first[link + 1] = count;
   }
-  return {
-    first,
-    onto: new Uint32Array(onto),
-    seconds: new Float32Array(seconds),
-    kind: new Uint8Array(kind),
-  };
+  return { first, onto, seconds, kind };
 }

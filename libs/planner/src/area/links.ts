@@ -1,6 +1,8 @@
-import { arrivals, departures, MID_ROAD, TurnKind } from '@byway/network';
+import { arrivals, departures, doubled, MID_ROAD, TurnKind } from '@byway/network';
 import type { Trip } from '../trip';
 import type { EffectiveArcs } from './effective-arcs';
+
+const { Back } = TurnKind;
 
 export const NONE = -1;
 
@@ -40,41 +42,40 @@ export function joinIntoLinks(trip: Trip, effective: EffectiveArcs): Links {
 
   const firstArc = new Uint32Array(gateCount + pieces.length + effective.arcs.length + 1);
   const chainFrom = new Int32Array(network.arcCount).fill(NONE);
-  const arcs: number[] = [];
-  const innerTurn: number[] = [];
+  // A chain that starts in a ban's copy of an arc runs on along arcs that another chain has too.
+  let arcs = new Uint32Array(pieces.length + effective.arcs.length + 1024);
+  let innerTurn = new Int32Array(arcs.length);
   let count = gateCount;
+  let used = 0;
+  const append = (arc: number, turn: number): void => {
+    if (used === arcs.length) [arcs, innerTurn] = [doubled(arcs), doubled(innerTurn)];
+    arcs[used] = arc;
+    innerTurn[used++] = turn;
+  };
   for (const { arc } of pieces) {
-    innerTurn.push(NONE);
-    firstArc[++count] = arcs.push(arc);
+    append(arc, NONE);
+    firstArc[++count] = used;
   }
 
   const onlyTurnFrom = (arc: number): number => {
     for (let turn = turnsOut.first[arc]; turn < turnsOut.first[arc + 1]; turn++) {
-      if (effective.isEffective[turnsOut.onto[turn]] && turnsOut.kind[turn] !== TurnKind.Back) return turn;
+      if (effective.isEffective[turnsOut.onto[turn]] && turnsOut.kind[turn] !== Back) return turn;
     }
     return NONE;
   };
-  for (const start of effective.arcs) {
-    if (!isFork[network.tail(start)]) continue;
-    let [arc, turn] = [start, NONE];
+  for (let i = 0; i < effective.arcs.length; i++) {
+    let arc = effective.arcs[i];
+    if (!isFork[network.tail(arc)]) continue;
+    chainFrom[arc] = count;
+    let turn = NONE;
     do {
-      arcs.push(arc);
-      innerTurn.push(turn);
+      append(arc, turn);
       turn = isFork[columns.head[arc]] ? NONE : onlyTurnFrom(arc);
       if (turn !== NONE) arc = turnsOut.onto[turn];
     } while (turn !== NONE);
-    chainFrom[start] = count;
-    firstArc[++count] = arcs.length;
+    firstArc[++count] = used;
   }
-  return {
-    count,
-    gateCount,
-    pieces,
-    firstArc,
-    arcs: new Uint32Array(arcs),
-    innerTurn: new Int32Array(innerTurn),
-    chainFrom,
-  };
+  return { count, gateCount, pieces, firstArc, arcs: arcs.subarray(0, used), innerTurn, chainFrom };
 }
 
 function findPieces({ router: { network }, waypoints }: Trip, { isOpen }: EffectiveArcs): Piece[] {
@@ -116,7 +117,8 @@ function findForks(trip: Trip, { arcs, mayTurnBack }: EffectiveArcs, pieces: Pie
     curveAt[junction] = curve[arc];
     if (isNewRoad && ++roadCount[junction] > 2) isFork[junction] = 1;
   };
-  for (const arc of arcs) {
+  for (let i = 0; i < arcs.length; i++) {
+    const arc = arcs[i];
     const isNewRoad = isCounted[network.roadOf(arc)] === 0;
     isCounted[network.roadOf(arc)] = 1;
     meet(head[arc], arc, isNewRoad);

@@ -1,3 +1,5 @@
+import { doubled } from '@byway/network';
+
 /**
  * One-hash Bloom filters, each of the junctions and prizes along a partial path. A clear bit proves that
  * the path has not been there, which spares a walk back along it. Paths that fork share their filter
@@ -12,7 +14,7 @@ export class TrailFilters {
 
   /** Forgets every filter and returns an empty one, sized for a trail of that many marks. */
   reset(expectedMarks: number): number {
-    const bitShift = Math.min(13, Math.max(7, Math.ceil(Math.log2(expectedMarks * 12))));
+    const bitShift = Math.min(13, Math.max(7, Math.ceil(Math.log2(expectedMarks * 6))));
     this.wordShift = bitShift - 5;
     this.bitMask = (1 << bitShift) - 1;
     this.owners.length = this.unused.length = 0;
@@ -43,11 +45,7 @@ export class TrailFilters {
     const copy = this.unused.pop() ?? this.owners.length;
     this.owners[copy] = 1;
     const { wordShift } = this;
-    if ((copy + 1) << wordShift > this.words.length) {
-      const larger = new Int32Array(2 * this.words.length);
-      larger.set(this.words);
-      this.words = larger;
-    }
+    if ((copy + 1) << wordShift > this.words.length) this.words = doubled(this.words);
     this.words.copyWithin(copy << wordShift, filter << wordShift, (filter + 1) << wordShift);
     return copy;
   }

@@ -1,5 +1,5 @@
 import type { Chromosome } from '../chromosome';
-import type { GeneEditor } from './genes';
+import type { GeneEditor } from './gene-editor';
 
 /** Swaps a random gene for a random effective road. */
 export function mutate(editor: GeneEditor, chromosome: Chromosome): Chromosome | undefined {

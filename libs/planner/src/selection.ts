@@ -1,4 +1,4 @@
-import type { Random } from '../random';
+import type { Random } from './random';
 
 /** Roulette: picks an item with a chance in proportion to its weight. Negative weights count as 0. */
 export function spinRoulette<Item>(

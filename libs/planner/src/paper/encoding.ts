@@ -1,7 +1,7 @@
 import type { Chromosome } from '../chromosome';
 import type { Objective } from '../urgency';
-import { type Cut, cutBetween, legSpan } from './gap';
-import type { GeneEditor } from './genes';
+import { type Cut, cutLeg, rationed } from '../gap';
+import type { GeneEditor } from './gene-editor';
 
 /** An effective road that a growing chromosome could take next. */
 interface Candidate {
@@ -50,9 +50,7 @@ export function encode(editor: GeneEditor, strategies: readonly Strategy[]): Chr
 
   let chromosome = base;
   for (let leg = 0, legsLeft = area.gateCount - 1; legsLeft > 0; leg++, legsLeft--) {
-    const [start, end] = legSpan(chromosome, leg);
-    const cut = cutBetween(area, chromosome, start, chromosome, end);
-    cut.deadlineSeconds -= (area.budgetSeconds - chromosome.durationSeconds) * (1 - 1 / legsLeft);
+    const cut = rationed(cutLeg(area, chromosome, leg), 1 / legsLeft);
     chromosome = growLeg(editor, cut, strategy) ?? chromosome;
   }
   return chromosome;
@@ -108,7 +106,7 @@ function effectiveCandidates(editor: GeneEditor, cut: Cut): Candidate[] {
 
   return editor.pool.flatMap((link) => {
     const seconds = exitInTime(link, forward.enterSeconds[link]) - cut.startSeconds;
-    const value = editor.unclaimedValue(link);
+    const value = occupancy.unclaimedValue(link);
     return seconds < Infinity && (value > 0 || objective === 'fastest') ? [{ link, seconds, value }] : [];
   });
 }

@@ -1,17 +1,19 @@
+import { doubled } from '@byway/network';
 import type { Area } from '../area/area';
 import { TrailFilters } from './trail-filters';
 
 const NEVER = 0x7fffffff;
+const FIRST_CAPACITY = 1 << 16;
 export const ROOT = 0;
 
 /** Partial paths from one link, each stored as a *label*: its last link and the label before. */
 export class PathTree {
   size = 0;
-  link = new Int32Array(1024);
-  exitSeconds = new Float64Array(1024);
-  gain = new Float64Array(1024);
-  private parent = new Int32Array(1024);
-  private filter = new Int32Array(1024);
+  link = new Int32Array(FIRST_CAPACITY);
+  exitSeconds = new Float64Array(FIRST_CAPACITY);
+  gain = new Float64Array(FIRST_CAPACITY);
+  private parent = new Int32Array(FIRST_CAPACITY);
+  private filter = new Int32Array(FIRST_CAPACITY);
 
   private readonly filters = new TrailFilters();
   /** By node, then by prize: the first label extended from there. A walk back can stop at it. */
@@ -103,11 +105,6 @@ export class PathTree {
   }
 
   private grow(): void {
-    const doubled = <Column extends Int32Array | Float64Array>(column: Column): Column => {
-      const larger = new (column.constructor as new (length: number) => Column)(2 * column.length);
-      larger.set(column);
-      return larger;
-    };
     this.link = doubled(this.link);
     this.parent = doubled(this.parent);
     this.filter = doubled(this.filter);

@@ -1,7 +1,6 @@
 import type { Chromosome } from '../chromosome';
-import type { Search } from '../search';
-import { type Cut, cutBetween, legAt, legSpan } from './gap';
-import type { GeneEditor } from './genes';
+import { cutWithoutRepeats, legAt, legSpan } from '../gap';
+import type { GeneEditor } from './gene-editor';
 
 /** One-point crossover: the start of `a` and the end of `b`, at a shared road if there is one. */
 export function crossover(editor: GeneEditor, a: Chromosome, b: Chromosome): Chromosome | undefined {
@@ -16,19 +15,4 @@ export function crossover(editor: GeneEditor, a: Chromosome, b: Chromosome): Chr
   const first = meeting >= start && meeting < end ? meeting + 1 : start + 1 + random.below(end - start);
   const cut = cutWithoutRepeats(search, a, last, b, first);
   return cut && editor.trim(editor.splice(cut));
-}
-
-/** The cut between two parents, widened into the second until it repeats no junction of the first. */
-export function cutWithoutRepeats(
-  { area, occupancy }: Search,
-  head: Chromosome,
-  last: number,
-  tail: Chromosome,
-  earliest: number,
-): Cut | undefined {
-  const [, legEnd] = legSpan(tail, legAt(area, head, last));
-  occupancy.holdOnly(head.links.slice(0, last + 1));
-  let first = tail.links.length;
-  while (first > earliest && occupancy.hold(tail.links[first - 1])) first--;
-  return first <= legEnd ? cutBetween(area, head, last, tail, first) : undefined;
 }

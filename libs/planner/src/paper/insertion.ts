@@ -1,6 +1,6 @@
 import { type Chromosome, isFitter } from '../chromosome';
-import { cutBetween } from './gap';
-import type { GeneEditor } from './genes';
+import { cutBetween } from '../gap';
+import type { GeneEditor } from './gene-editor';
 
 const CANDIDATE_COUNT = 4;
 
@@ -13,7 +13,7 @@ export function insertGene(editor: GeneEditor, chromosome: Chromosome): Chromoso
   const cut = cutBetween(area, chromosome, last, chromosome, first);
 
   occupancy.holdOnly(cut.before, cut.after);
-  const isNew = (link: number): boolean => occupancy.hasRoomFor(link) && editor.unclaimedValue(link) > 0;
+  const isNew = (link: number): boolean => occupancy.hasRoomFor(link) && occupancy.unclaimedValue(link) > 0;
   const candidates = places.nearest(chromosome.links[near], editor.pool, CANDIDATE_COUNT, isNew);
   const longer = candidates.length > 0 ? editor.splice(cut, random.pick(candidates)) : undefined;
   return longer && search.fits(longer) && isFitter(longer, chromosome) ? longer : chromosome;

@@ -1,11 +1,11 @@
 import type { Chromosome } from '../chromosome';
-import { crossover } from '../operators/crossover';
-import { amongNearest, encode, STRATEGIES, type Strategy } from '../operators/encoding';
-import { GeneEditor } from '../operators/genes';
-import { insertGene } from '../operators/insertion';
-import { mutate } from '../operators/mutation';
-import { replaceGene } from '../operators/replacement';
-import { spinRoulette } from '../operators/selection';
+import { crossover } from './crossover';
+import { amongNearest, encode, STRATEGIES, type Strategy } from './encoding';
+import { GeneEditor } from './gene-editor';
+import { insertGene } from './insertion';
+import { mutate } from './mutation';
+import { replaceGene } from './replacement';
+import { spinRoulette } from '../selection';
 import type { Search } from '../search';
 
 /** Section 4.1.3. */

@@ -1,7 +1,7 @@
 import type { Chromosome } from '../chromosome';
 import type { Search } from '../search';
-import { type Cut, cutBetween } from './gap';
-import { ShortestSplicer } from './shortest-splice';
+import { type Cut, cutBetween } from '../gap';
+import { ShortestSplicer } from '../shortest-splice';
 
 /** A spliced chromosome may pass the budget by this share; dropping its poorest genes then makes it fit. */
 const OVERSHOOT = 0.25;
@@ -19,20 +19,9 @@ export class GeneEditor {
   constructor(readonly search: Search) {
     const { area, occupancy, objective } = search;
     this.splicer = new ShortestSplicer(area, occupancy);
-    const firstChain = area.gateCount + area.links.pieces.length;
     this.pool = [...area.prizes.linkValue.keys()].filter(
-      (link) => link >= firstChain && (objective === 'fastest' || area.prizes.linkValue[link] > 0),
+      (link) => link >= area.firstChain && (objective === 'fastest' || area.prizes.linkValue[link] > 0),
     );
-  }
-
-  /** What a link would add to the links now held. */
-  unclaimedValue(link: number): number {
-    const { first, prize, fullValue } = this.search.area.prizes;
-    let value = 0;
-    for (let view = first[link]; view < first[link + 1]; view++) {
-      if (this.search.occupancy.claims[prize[view]] === 0) value += fullValue[prize[view]];
-    }
-    return value;
   }
 
   /** The nearest position in a direction that holds a gene or a gate. */
@@ -53,25 +42,9 @@ export class GeneEditor {
 
   /** Gene splicing: closes a cut by shortest paths, through a gene if one is given. */
   splice(cut: Cut, gene?: number): Chromosome | undefined {
-    const { area, occupancy, evaluator } = this.search;
-    const deadlineSeconds = cut.deadlineSeconds + OVERSHOOT * area.budgetSeconds;
-    const targets = gene === undefined ? [cut.to] : [gene, cut.to];
-    if (!occupancy.holdOnly(cut.before, targets.slice(0, -1), cut.after)) return undefined;
-
-    const links = [...cut.before];
-    for (const to of targets) {
-      const startSeconds = to === targets[0] ? cut.startSeconds : evaluator.evaluate(links).durationSeconds;
-      const between = this.splicer.splice({
-        from: links[links.length - 1],
-        to,
-        startSeconds,
-        deadlineSeconds,
-      });
-      if (!between) return undefined;
-      for (const link of between) occupancy.hold(link);
-      links.push(...between, to);
-    }
-    return this.search.evaluate([...links, ...cut.after.slice(1)]);
+    const deadlineSeconds = cut.deadlineSeconds + OVERSHOOT * this.search.area.budgetSeconds;
+    const links = this.splicer.spliceThrough({ ...cut, deadlineSeconds }, gene);
+    return links && this.search.evaluate(links);
   }
 
   /** Drops the genes that earn least for the time around them, until the chromosome fits the budget. */

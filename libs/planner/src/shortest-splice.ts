@@ -1,7 +1,7 @@
 import { ArcSearch } from '@byway/network';
-import type { Area } from '../area/area';
-import type { Occupancy } from '../occupancy';
-import type { Gap } from './gap';
+import type { Area } from './area/area';
+import type { Occupancy } from './occupancy';
+import type { Cut, Gap } from './gap';
 
 /** Gene splicing as the paper has it: closes a gap with the shortest legal path. */
 export class ShortestSplicer {
@@ -19,7 +19,24 @@ export class ShortestSplicer {
     return this.spliceAtCost(gap, (link) => (this.occupancy.hasRoomFor(link) ? 0 : Infinity));
   }
 
-  /** The same, where each link costs the given seconds more than it takes. */
+  /** The whole route that closes a cut, through a gene if one is given. */
+  spliceThrough(cut: Cut, gene?: number): number[] | undefined {
+    const { area, occupancy, search } = this;
+    const genes = gene === undefined ? [] : [gene];
+    if (!occupancy.holdOnly(cut.before, genes, cut.after)) return undefined;
+    const links = [...cut.before];
+    let { startSeconds } = cut;
+    for (const to of [...genes, cut.to]) {
+      const between = this.splice({ ...cut, from: links[links.length - 1], to, startSeconds });
+      if (!between) return undefined;
+      startSeconds = area.exitSeconds(to, search.enterSeconds[to]);
+      for (const link of between) occupancy.hold(link);
+      links.push(...between, to);
+    }
+    return links.concat(cut.after.slice(1));
+  }
+
+  /** Like `splice`, where each link costs the given seconds more than it takes. */
   spliceAtCost(gap: Gap, surchargeSeconds: (link: number) => number): number[] | undefined {
     const { area, search } = this;
     const { from, to, startSeconds, deadlineSeconds } = gap;

@@ -1,6 +1,6 @@
 import { type Chromosome, isFitter } from '../chromosome';
 import type { Objective } from '../urgency';
-import type { GeneEditor } from './genes';
+import type { GeneEditor } from './gene-editor';
 
 /** K of Algorithm 2. */
 const CANDIDATE_COUNT = 4;
@@ -25,7 +25,7 @@ export function replaceGene(editor: GeneEditor, chromosome: Chromosome): Chromos
   const cut = editor.cutAround(chromosome, worst);
   occupancy.holdOnly(cut.before, cut.after);
   const isBetter = (link: number): boolean =>
-    occupancy.hasRoomFor(link) && meritOf(link, editor.unclaimedValue(link)) > lowest;
+    occupancy.hasRoomFor(link) && meritOf(link, occupancy.unclaimedValue(link)) > lowest;
   const candidates = places.nearest(links[worst], editor.pool, CANDIDATE_COUNT, isBetter);
   if (candidates.length === 0) return chromosome;
 

@@ -1,0 +1,44 @@
+export type Effort = 'quick' | 'standard' | 'thorough';
+
+/** Amounts are in labels of a scenic splice, so that a result does not depend on the machine. */
+export interface Allowance {
+  work: number;
+  /** A small area is searched out long before `work`, and gets only this much for each of its links. */
+  workPerLink: number;
+  /** How many chromosomes are grown, and how many of them the first generation keeps. */
+  grown: number;
+  populationSize: number;
+  firstGrowthLabels: number;
+  laterGrowthLabels: number;
+  editLabels: number;
+}
+
+export const ALLOWANCES: Record<Effort, Allowance> = {
+  quick: {
+    work: 60_000,
+    workPerLink: 30,
+    grown: 2,
+    populationSize: 1,
+    firstGrowthLabels: 35_000,
+    laterGrowthLabels: 8000,
+    editLabels: 6000,
+  },
+  standard: {
+    work: 400_000,
+    workPerLink: 150,
+    grown: 3,
+    populationSize: 2,
+    firstGrowthLabels: 140_000,
+    laterGrowthLabels: 50_000,
+    editLabels: 25_000,
+  },
+  thorough: {
+    work: 4_000_000,
+    workPerLink: 1500,
+    grown: 14,
+    populationSize: 10,
+    firstGrowthLabels: 300_000,
+    laterGrowthLabels: 120_000,
+    editLabels: 40_000,
+  },
+};

@@ -1,0 +1,53 @@
+import type { Chromosome } from '../chromosome';
+import { type Cut, cutBetween, rationed } from '../gap';
+import type { StretchEditor } from './stretch-editor';
+
+const DISTRICTS_TRIED = 4;
+/** Shares of the route's time. From 2 up, a stretch is a whole leg wherever its middle lies. */
+const SHORTEST_STRETCH = 0.3;
+const LONGEST_STRETCH = 4;
+
+/** Swaps a long stretch for a visit to a district that is new to the population. */
+export function mutate(
+  editor: StretchEditor,
+  chromosome: Chromosome,
+  population: readonly Chromosome[],
+  labels: number,
+): Chromosome | undefined {
+  const stretch = editor.randomStretch(chromosome, SHORTEST_STRETCH, LONGEST_STRETCH);
+  return visitNewDistrict(editor, stretch, population, labels);
+}
+
+/**
+ * Sends part of a route through a district that none of `known` visits. A scenic splice follows its
+ * leader, so without this it can miss a rich district that lies beyond barren land.
+ */
+export function visitNewDistrict(
+  editor: StretchEditor,
+  cut: Cut,
+  known: readonly Chromosome[],
+  labels: number,
+): Chromosome | undefined {
+  const { area, occupancy, random } = editor.search;
+  for (let tries = 0; tries < DISTRICTS_TRIED; tries++) {
+    occupancy.holdOnly(...known.map(({ links }) => links));
+    const gene = editor.districts.pickUnvisited();
+    const direct = gene === undefined ? undefined : editor.shortest.spliceThrough(cut, gene);
+    const route = direct && editor.search.evaluate(direct);
+    if (gene === undefined || !route || !editor.search.fits(route)) continue;
+
+    // The way out stays reserved while the way in is made scenic, so the route cannot wall itself in.
+    const wayIn = cutBetween(
+      area,
+      route,
+      cut.before.length - 1,
+      route,
+      route.links.lastIndexOf(gene, -cut.after.length - 1),
+    );
+    const half = editor.fillInTime(rationed(wayIn, random.next()), { labels: labels / 2 }) ?? route;
+    const { length } = half.links;
+    const wayOut = cutBetween(area, half, length - wayIn.after.length, half, length - cut.after.length);
+    return editor.fillInTime(wayOut, { labels }) ?? half;
+  }
+  return undefined;
+}
