@@ -1,5 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Loaded } from './use-loaded';
+import { explain } from './wording';
 
 export const Brand = (): JSX.Element => (
   <h1 class="brand">
@@ -9,12 +11,31 @@ export const Brand = (): JSX.Element => (
 );
 
 /** What stands in for the map until there is one. */
-export const Cover = ({ children }: { children: ComponentChildren }): JSX.Element => (
+const Cover = ({ children }: { children: ComponentChildren }): JSX.Element => (
   <main class="cover">
     <Brand />
     {children}
   </main>
 );
+
+/** Its children are further ways out of an error. */
+export function Waiting({
+  error,
+  reload,
+  children,
+}: Loaded<unknown> & { children?: ComponentChildren }): JSX.Element {
+  return error ? (
+    <Cover>
+      <p role="alert">{explain(error)}</p>
+      <button onClick={reload}>Try again</button>
+      {children}
+    </Cover>
+  ) : (
+    <Cover>
+      <p role="status">Drawing the map…</p>
+    </Cover>
+  );
+}
 
 export function KeyForm({ refusal, onKey }: { refusal?: string; onKey: (key: string) => void }): JSX.Element {
   const [key, setKey] = useState('');

@@ -1,10 +1,9 @@
 import type { BywayClient, RegionInfo, RegionMap } from '@byway/client';
 import type { PageSettings } from '@byway/contracts';
-import type { Point } from '@byway/network';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Brand } from './cover';
-import { Credits, Legend, SightCard } from './map/overlays';
+import { Credits, Hint, Legend, SightCard } from './map/overlays';
 import { MapView } from './map/map-view';
 import { RoutePanel } from './route/route-panel';
 import { Trouble } from './route/trouble';
@@ -15,15 +14,19 @@ import type { Address } from './trip/address';
 import { BudgetField } from './trip/budget-field';
 import { EndFields } from './trip/end-fields';
 import { TravelFields } from './trip/travel-fields';
-import { type End, openingTrip, type Sight, type Trip } from './trip/trip';
+import { openingTrip, type Sight, type Trip } from './trip/trip';
+import { useEnds } from './trip/use-ends';
 
-interface Props {
+export interface Service {
   client: BywayClient;
-  address: Address;
   regions: RegionInfo[];
+  tiles: PageSettings['tiles'];
+}
+
+interface Props extends Service {
+  address: Address;
   region: RegionInfo;
   map: RegionMap;
-  tiles: PageSettings['tiles'];
 }
 
 /** One region's page. The trip lives in the address: every control changes that, and all else follows from it. */
@@ -38,17 +41,8 @@ export function Planner({ client, address, regions, region, map, tiles }: Props)
   const traveller = useTraveller(client, trip, change, route.reload);
   const result = route.value?.result;
   const [selected, select] = useState<Sight>();
-  const [nextEnd, setNextEnd] = useState<End>('origin');
-
-  const isLoop = !trip.destination;
-  const move = (end: End, point: Point): void => {
-    change({ [end]: point });
-    select(undefined);
-  };
-  const pick = (point: Point): void => {
-    move(nextEnd, point);
-    setNextEnd(nextEnd === 'origin' && !isLoop ? 'destination' : 'origin');
-  };
+  const ends = useEnds({ trip, onChange: change });
+  useEffect(() => select(undefined), [JSON.stringify([trip.origin, trip.destination])]);
 
   return (
     <main class="planner" aria-busy={route.isLoading}>
@@ -65,13 +59,7 @@ export function Planner({ client, address, regions, region, map, tiles }: Props)
             ))}
           </select>
         </header>
-        <EndFields
-          trip={trip}
-          sights={map.sights}
-          nextEnd={nextEnd}
-          onNextEnd={setNextEnd}
-          onChange={change}
-        />
+        <EndFields trip={trip} sights={map.sights} ends={ends} />
         <BudgetField trip={trip} fastestSeconds={route.fastestSeconds} onChange={change} />
         <TravelFields trip={trip} region={region} onChange={change} />
         <TravellerFields trip={trip} types={region.types} traveller={traveller} onChange={change} />
@@ -80,18 +68,14 @@ export function Planner({ client, address, regions, region, map, tiles }: Props)
       <section class="stage" aria-label="Map">
         <MapView
           {...{ region, map, tiles, trip, result, selected }}
-          holdsStill={nextEnd === 'destination'}
-          onPick={pick}
-          onMove={move}
+          holdsStill={ends.isHalfPicked}
+          onPick={ends.pick}
+          onMove={ends.move}
           onSelect={select}
         />
         {route.isLoading && <progress aria-label="Planning" value={route.progress} />}
         <div class="overlay top">
-          <p class="hint">
-            <span class="by-pointer">Click the map</span>
-            <span class="by-keys">Pan with the arrow keys, and press Enter</span> to set the{' '}
-            <b>{nextEnd === 'origin' ? 'start' : 'destination'}</b>
-          </p>
+          <Hint next={ends.next} />
           {address.isDamaged && (
             <p class="trouble" role="alert">
               This link is damaged, so here is an example instead.
@@ -107,7 +91,7 @@ export function Planner({ client, address, regions, region, map, tiles }: Props)
             <SightCard
               sight={selected}
               onCheckIn={traveller.checkIn}
-              onMove={move}
+              onMove={ends.move}
               onClose={() => select(undefined)}
             />
           )}

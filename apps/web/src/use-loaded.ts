@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 
 export interface Loaded<Value> {
   /** Stays while the next one loads, so that the page does not flicker. */
@@ -13,22 +13,21 @@ export function useLoaded<Value>(
   load: (signal: AbortSignal) => Promise<Value>,
   inputs: unknown[],
 ): Loaded<Value> {
-  const [state, setState] = useState<Omit<Loaded<Value>, 'reload'>>({ isLoading: true });
   const [attempt, setAttempt] = useState(0);
+  const question = useMemo(() => new AbortController(), [...inputs, attempt]);
+  const [answer, setAnswer] = useState<{ to?: AbortController; value?: Value; error?: Error }>({});
   useEffect(() => {
-    const controller = new AbortController();
-    const settle = (outcome: Pick<Loaded<Value>, 'value' | 'error'>): void => {
-      if (!controller.signal.aborted) setState({ ...outcome, isLoading: false });
+    const settle = (outcome: typeof answer): void => {
+      if (!question.signal.aborted) setAnswer({ ...outcome, to: question });
     };
-    setState(({ value }) => ({ value, isLoading: true }));
-    load(controller.signal).then(
+    load(question.signal).then(
       (value) => settle({ value }),
       (error: unknown) => settle({ error: error as Error }),
     );
-    return () => controller.abort();
-  }, [...inputs, attempt]);
-  return { ...state, reload: () => setAttempt((count) => count + 1) };
-}
+    return () => question.abort();
+  }, [question]);
 
-export const pause = (milliseconds: number): Promise<void> =>
-  new Promise((resume) => setTimeout(resume, milliseconds));
+  const isLoading = answer.to !== question;
+  const reload = (): void => setAttempt((count) => count + 1);
+  return { value: answer.value, error: isLoading ? undefined : answer.error, isLoading, reload };
+}

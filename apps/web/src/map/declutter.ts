@@ -4,6 +4,8 @@ export interface Labelled {
 }
 
 const GAP_PIXELS = 2;
+/** More names than this would hide the route. */
+const SQUARE_PIXELS_PER_NAME = 36_000;
 
 const overlap = (a: DOMRect, b: DOMRect): boolean =>
   a.left < b.right + GAP_PIXELS && b.left < a.right + GAP_PIXELS && a.top < b.bottom && b.top < a.bottom;
@@ -26,13 +28,16 @@ export function declutter(sights: Labelled[], obstacles: Element[], frame: DOMRe
   }));
   const claim = (box: DOMRect): boolean => !taken.some((other) => overlap(box, other)) && taken.push(box) > 0;
   const claimInFrame = (box: DOMRect): boolean =>
-    box.left >= frame.left && box.right <= frame.right && claim(box);
+    box.left >= frame.left && box.right <= frame.right && overlap(box, frame) && claim(box);
 
   const pinned = measured.filter(({ pin, pinBox }) => !pin.classList.toggle('dot', !claim(pinBox)));
+  let namesLeft = (frame.width * frame.height) / SQUARE_PIXELS_PER_NAME;
   for (const { label, pinBox, labelBox } of pinned) {
     const { left, top, width, height } = labelBox;
     const mirrored = new DOMRect(pinBox.left - (left - pinBox.right) - width, top, width, height);
-    if (claimInFrame(labelBox)) label.classList.add('right');
-    else if (claimInFrame(mirrored)) label.classList.add('left');
+    const side = claimInFrame(labelBox) ? 'right' : claimInFrame(mirrored) ? 'left' : undefined;
+    if (!side) continue;
+    label.classList.add(side);
+    if (--namesLeft <= 0) return;
   }
 }

@@ -8,7 +8,6 @@ interface Props extends Ground, MapEvents {
   trip: Trip;
   result?: RouteResult;
   selected?: Sight;
-  /** The map must not move under someone who is about to click it. */
   holdsStill: boolean;
 }
 

@@ -1,9 +1,21 @@
 import type { RouteResult } from '@byway/client';
 import type { JSX } from 'preact';
 import { isLoop } from '../route/comparison';
-import type { Sight } from '../trip/trip';
+import type { End, Sight } from '../trip/trip';
 import { duration, nameOf } from '../wording';
 import type { Ground, MapEvents } from './trip-map';
+
+/** The style sheet picks the wording that fits the device. */
+export function Hint({ next }: { next: End }): JSX.Element {
+  return (
+    <p class="hint">
+      <span class="by-mouse">Click</span>
+      <span class="by-touch">Tap</span>
+      <span class="by-keys">Pan with the arrow keys and press Enter</span> to set the{' '}
+      <b>{next === 'origin' ? 'start' : 'destination'}</b>
+    </p>
+  );
+}
 
 export function Legend({ result }: { result: RouteResult }): JSX.Element {
   return (
@@ -17,7 +29,7 @@ export function Legend({ result }: { result: RouteResult }): JSX.Element {
         </li>
       )}
       {result.interests.length > 0 && (
-        <li>
+        <li class="minor">
           <i class="pin liked" /> Your interests
         </li>
       )}

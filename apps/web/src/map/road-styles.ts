@@ -11,12 +11,12 @@ export interface RoadStyle {
 const STREET_ZOOM = 15;
 const GROWTH_PER_ZOOM = 1.55;
 
-const HIGHWAY: RoadStyle = { minZoom: 0, width: 6.5, fill: '#f8e3b4', edge: '#d6b878' };
-const MAIN: RoadStyle = { minZoom: 0, width: 5.5, fill: '#fdf3d8', edge: '#d3c39a' };
-const LINKING: RoadStyle = { minZoom: 9, width: 4.5, fill: '#ffffff', edge: '#c9c4b2' };
-const STREET: RoadStyle = { minZoom: 12, width: 3, fill: '#ffffff', edge: '#d5d1c2' };
-const LANE: RoadStyle = { minZoom: 14, width: 1.6, fill: '#fbfaf6', edge: '#dcd8ca' };
-const PATH: RoadStyle = { minZoom: 15, width: 0.8, fill: '#bcc7ab' };
+const HIGHWAY: RoadStyle = { minZoom: 0, width: 6.5, fill: '#f7dc9f', edge: '#c9a75c' };
+const MAIN: RoadStyle = { minZoom: 0, width: 5.5, fill: '#fdf3d8', edge: '#c2ae7c' };
+const LINKING: RoadStyle = { minZoom: 9, width: 4.5, fill: '#ffffff', edge: '#b5b09b' };
+const STREET: RoadStyle = { minZoom: 12, width: 3, fill: '#ffffff', edge: '#c5c1ae' };
+const LANE: RoadStyle = { minZoom: 14, width: 1.6, fill: '#fbfaf6', edge: '#d0ccbb' };
+const PATH: RoadStyle = { minZoom: 15, width: 0.8, fill: '#aebb9b' };
 const FERRY: RoadStyle = { minZoom: 0, width: 1.2, fill: '#8fb4cf', dashes: [5, 5] };
 
 const STYLES: Partial<Record<string, RoadStyle>> = {

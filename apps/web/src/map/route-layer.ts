@@ -16,9 +16,9 @@ export function drawRoute(
   const line = (route: RouteResult['fastest'], className: string): Polyline =>
     polyline(pathOf(route), { className, interactive: false });
   const layer = layerGroup([
+    line(result.fastest, 'line-fastest'),
     line(result, 'line-halo'),
     line(result, 'line-chosen'),
-    line(result.fastest, 'line-fastest'),
   ]);
 
   const sights = result.sights

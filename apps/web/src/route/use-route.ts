@@ -1,7 +1,8 @@
 import type { BywayClient, PlannedRoute } from '@byway/client';
 import { useState } from 'preact/hooks';
+import { pause } from '../pause';
 import type { Trip } from '../trip/trip';
-import { type Loaded, pause, useLoaded } from '../use-loaded';
+import { type Loaded, useLoaded } from '../use-loaded';
 
 /** A slider that is still moving asks for nothing. */
 const SETTLE_MS = 180;

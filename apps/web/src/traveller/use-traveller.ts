@@ -1,7 +1,8 @@
 import type { BywayClient, Preferences } from '@byway/client';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { pause } from '../pause';
 import type { Sight, Trip } from '../trip/trip';
-import { pause, useLoaded } from '../use-loaded';
+import { useLoaded } from '../use-loaded';
 import { explain, listed, nameOf } from '../wording';
 
 const LEARNING_PAUSE_MS = 150;

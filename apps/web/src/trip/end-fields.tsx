@@ -1,34 +1,26 @@
 import type { Point } from '@byway/network';
 import type { JSX } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { Choice } from './choice';
 import { TextField } from './text-field';
-import { type End, formatPoint, parsePoint, type Sight, type TripProps } from './trip';
+import { type End, formatPoint, parsePoint, type Sight, type Trip } from './trip';
+import type { Ends } from './use-ends';
 
-interface Props extends TripProps {
+interface Props {
+  trip: Trip;
   sights: Sight[];
-  /** The end that a click on the map sets. */
-  nextEnd: End;
-  onNextEnd: (end: End) => void;
+  ends: Ends;
 }
 
 const SAME_PLACE_DEGREES = 1e-6;
 
-export function EndFields({ trip, sights, nextEnd, onNextEnd, onChange }: Props): JSX.Element {
-  const lastDestination = useRef(trip.destination);
-  lastDestination.current = trip.destination ?? lastDestination.current;
-  const isLoop = !trip.destination && nextEnd === 'origin';
-  const chooseShape = (loop: boolean): void => {
-    onChange({ destination: loop ? undefined : lastDestination.current });
-    onNextEnd(loop || lastDestination.current ? 'origin' : 'destination');
-  };
-
+export function EndFields({ trip, sights, ends }: Props): JSX.Element {
   const suggestions = useMemo(
     () => [...new Set(sights.map(({ name }) => name))].map((name) => <option key={name} value={name} />),
     [sights],
   );
   const field = (end: End, letter: string, label: string): JSX.Element => (
-    <label class={end === nextEnd ? 'end next' : 'end'}>
+    <label class={end === ends.next ? 'end next' : 'end'}>
       <span class={`pin ${end}`} aria-hidden>
         {letter}
       </span>
@@ -39,13 +31,12 @@ export function EndFields({ trip, sights, nextEnd, onNextEnd, onChange }: Props)
         value={describe(trip[end], sights)}
         onFocus={({ currentTarget }) => {
           currentTarget.select();
-          onNextEnd(end);
+          ends.aimAt(end);
         }}
         onEnter={(text) => {
           const point = parsePoint(text) ?? find(text, sights)?.location;
           if (!point) return "Give a sight's name, or a latitude and a longitude.";
-          onChange({ [end]: point });
-          onNextEnd('origin');
+          ends.move(end, point);
           return undefined;
         }}
       />
@@ -60,11 +51,11 @@ export function EndFields({ trip, sights, nextEnd, onNextEnd, onChange }: Props)
           [false, 'A to B'],
           [true, 'Loop'],
         ]}
-        value={isLoop}
-        onChoose={chooseShape}
+        value={ends.isLoop}
+        onChoose={ends.chooseLoop}
       />
       {field('origin', 'A', 'Start')}
-      {!isLoop && field('destination', 'B', 'Destination')}
+      {!ends.isLoop && field('destination', 'B', 'Destination')}
       <datalist id="sight-names">{suggestions}</datalist>
     </div>
   );

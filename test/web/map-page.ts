@@ -1,0 +1,110 @@
+import type { RouteJob, RouteResult } from '@byway/contracts';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { BywayServer, type Environment } from '../support/byway-process';
+import { found } from '../support/needs';
+import { until } from '../support/until';
+
+const DESKTOP = { viewport: { width: 1400, height: 860 } };
+export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+
+/** A server and a browser for the length of a suite. A fault that a page throws fails the test that opened it. */
+export function useSite(setUp: () => { flags?: string[]; env?: Environment } = () => ({})) {
+  let dataDir: string;
+  let browser: Browser;
+  const opened: MapPage[] = [];
+  const site = {
+    server: undefined as unknown as BywayServer,
+    async open(hash = '', device: BrowserContextOptions = DESKTOP): Promise<MapPage> {
+      const tab = new MapPage(await browser.newPage(device), site.server);
+      opened.push(tab);
+      await tab.page.goto(`${site.server.api.url}/${hash}`);
+      return tab;
+    },
+  };
+
+  beforeAll(async () => {
+    const { flags = [], env } = setUp();
+    dataDir = mkdtempSync(join(tmpdir(), 'byway-page-'));
+    site.server = await BywayServer.launch([...flags, '--data-dir', dataDir], { env });
+    browser = await chromium.launch({ executablePath: found.chromium, args: ['--disable-gpu'] });
+    await site.server.ready();
+  }, 120_000);
+  afterEach(async () => {
+    const tabs = opened.splice(0);
+    await Promise.all(tabs.map(({ page }) => page.close()));
+    expect(tabs.flatMap(({ faults }) => faults)).toEqual([]);
+  });
+  afterAll(async () => {
+    await Promise.all([site.server.stop(), browser.close()]);
+    rmSync(dataDir, { recursive: true, force: true });
+  });
+  return site;
+}
+
+export class MapPage {
+  readonly faults: string[] = [];
+  readonly requestedUrls: string[] = [];
+  private jobUrl = '';
+  private shownJobUrl = '';
+
+  constructor(
+    readonly page: Page,
+    private readonly server: BywayServer,
+  ) {
+    page.on('pageerror', (error) => this.faults.push(error.message));
+    page.on('console', (message) => {
+      if (message.text().includes('Content Security Policy')) this.faults.push(message.text());
+    });
+    page.on('request', (request) => {
+      this.requestedUrls.push(request.url());
+      this.jobUrl = /(\/v1\/routes\/.*)\/events$/.exec(request.url())?.[1] ?? this.jobUrl;
+    });
+  }
+
+  /** Waits for the page to show a new route, and fetches that job for comparison. */
+  async planned(api = this.server.api): Promise<RouteJob & { result: RouteResult }> {
+    await until(
+      'a new route',
+      async () =>
+        this.jobUrl !== this.shownJobUrl && (await this.page.getAttribute('main', 'aria-busy')) === 'false',
+    );
+    this.shownJobUrl = this.jobUrl;
+    const { body } = await api.get<RouteJob>(this.jobUrl);
+    if (!body.result) throw new Error(`No route: ${JSON.stringify(body)}`);
+    return { ...body, result: body.result };
+  }
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async enter(label: string, text: string): Promise<void> {
+    const field = this.page.getByLabel(label, { exact: true });
+    await field.fill(text);
+    await field.press('Enter');
+  }
+
+  async shows(text: string | RegExp): Promise<void> {
+    await this.page.getByText(text).filter({ visible: true }).first().waitFor();
+  }
+
+  itinerary(): Promise<string[]> {
+    return this.page.locator('.itinerary .sight b').allTextContents();
+  }
+
+  async downloadGpx(): Promise<string> {
+    const [download] = await Promise.all([
+      this.page.waitForEvent('download'),
+      this.button('Download GPX').click(),
+    ]);
+    return Buffer.concat((await (await download.createReadStream()).toArray()) as Buffer[]).toString();
+  }
+
+  async drawsRoads(): Promise<void> {
+    await this.page.waitForFunction(`[...document.querySelectorAll('canvas.leaflet-tile')].some((tile) =>
+      tile.getContext('2d').getImageData(0, 0, tile.width, tile.height).data.some((byte) => byte > 0))`);
+  }
+}

@@ -1,0 +1,185 @@
+import { DEMO_TRIP } from '@byway/ingest';
+import { describeWith } from '../support/needs';
+import { until } from '../support/until';
+import { PHONE, useSite } from './map-page';
+
+const FROM = `from=${DEMO_TRIP.origin.lat},${DEMO_TRIP.origin.lon}`;
+const TRIP = `#${FROM}&to=${DEMO_TRIP.destination.lat},${DEMO_TRIP.destination.lon}&depart=2026-05-06T10:00`;
+
+describeWith('chromium', 'the map page, on the demo town', () => {
+  const site = useSite();
+
+  it('opens on a finished example, on its own roads, with no outside request', async () => {
+    const tab = await site.open();
+    const { request, result } = await tab.planned();
+    expect(request).toMatchObject(DEMO_TRIP);
+    expect(await tab.itinerary()).toEqual(result.sights.map(({ name }) => name));
+    const extraMinutes = Math.round((result.durationSeconds - result.fastest.durationSeconds) / 60);
+    const gain = (result.scenicScore / result.fastest.scenicScore).toFixed(1);
+    await tab.shows(`${extraMinutes} min more buys ${gain} times the scenery`);
+    await tab.shows('A made-up demo town');
+    await tab.drawsRoads();
+    expect(await tab.page.locator('.line-chosen, .line-fastest').count()).toBe(2);
+    expect(await tab.page.locator('#map .pin').count()).toBe(result.sights.length + 2);
+    expect(tab.requestedUrls.filter((url) => !url.startsWith(site.server.api.url))).toEqual([]);
+
+    await tab.page.getByLabel('Directions').check();
+    await tab.shows(result.steps?.[0].instruction ?? 'no steps');
+  });
+
+  it('takes a start and a destination from clicks, or makes a loop', async () => {
+    const tab = await site.open(TRIP);
+    await tab.planned();
+    const map = tab.page.locator('#map');
+    await map.click({ position: { x: 150, y: 650 } });
+    await tab.shows('to set the destination');
+    await tab.planned();
+    await map.click({ position: { x: 600, y: 640 } });
+    const { origin, destination } = (await tab.planned()).request;
+    expect(origin.lat).toBeLessThan(DEMO_TRIP.origin.lat);
+    expect(destination?.lat).toBeLessThan(DEMO_TRIP.destination.lat);
+    expect(destination?.lon).toBeGreaterThan(origin.lon);
+
+    await tab.page.getByLabel('Loop').check();
+    expect((await tab.planned()).request).not.toHaveProperty('destination');
+    await tab.shows(/^A loop of \d+ min past \d+ sights/);
+    await tab.page.getByLabel('A to B').check();
+    expect((await tab.planned()).request.destination).toEqual(destination);
+  });
+
+  it('shows the urgency and the objective that the planner settles on, as the budget slides', async () => {
+    const tab = await site.open(TRIP);
+    const { fastestSeconds } = (await tab.planned()).result;
+    for (const [objective, urgency] of Object.entries({ fastest: 0.95, balanced: 0.5, scenic: 0.28 })) {
+      const minutes = Math.ceil(fastestSeconds / 60 / urgency);
+      await tab.page.getByLabel('Time budget').fill(String(minutes - 1));
+      const shownAtOnce = await tab.page.textContent('.objectives [aria-current=true]');
+      const { result } = await tab.planned();
+      expect([shownAtOnce, result.objective]).toEqual([objective, objective]);
+      await tab.shows(`Urgency ${result.urgency.toFixed(2)}`);
+    }
+  });
+
+  it('holds every choice in its address', async () => {
+    const tab = await site.open(TRIP);
+    await tab.planned();
+    await tab.page.getByLabel('Bike').check();
+    await tab.page.getByLabel('Departure').fill('2026-05-09T18:30');
+    await tab.enter('Traveller', 'ann & bob#1');
+    await tab.enter('Destination', 'castle');
+    await tab.page.getByText('Or choose interests').click();
+    await tab.button('art').click();
+    await tab.button('food').click();
+    const { request } = await tab.planned();
+    expect(request).toMatchObject({
+      profile: 'bike',
+      departAt: '2026-05-09T18:30',
+      userId: 'ann & bob#1',
+      interests: ['art', 'food'],
+    });
+
+    const hash = await until('the address', () => /#.*interest=food/.exec(tab.page.url())?.[0]);
+    const again = await site.open(hash);
+    expect((await again.planned()).request).toEqual(request);
+    expect(await again.page.getByLabel('Destination').inputValue()).toBe('Castle');
+  });
+
+  it("changes a traveller's interests and next route with a check-in", async () => {
+    const tab = await site.open(TRIP);
+    const before = (await tab.planned()).result;
+    const sight = before.sights.find(({ types }) => !types.includes('historic')) ?? before.sights[0];
+    await tab.button(`Check in at ${sight.name}`).click();
+    await tab.shows(/guest-\w+ now likes/);
+    await tab.page.locator('.itinerary .pin.liked').first().waitFor();
+
+    const { result } = await tab.planned();
+    expect(result.interests.toSorted()).toEqual(sight.types.toSorted());
+    expect(result.scenicScore).toBeGreaterThan(before.scenicScore);
+    expect(result.geometry).not.toEqual(before.geometry);
+    await tab.shows('1 check-in');
+    expect(await tab.page.locator('.weights .liked span:first-child').allTextContents()).toEqual(
+      result.interests,
+    );
+  });
+
+  it('shows progress, and cancels a job that it no longer wants', async () => {
+    const tab = await site.open(TRIP);
+    await tab.planned();
+    await tab.page.route('**/events', () => undefined, { times: 1 });
+    const following = tab.page.waitForRequest('**/events');
+    await tab.page.getByLabel('Bike').check();
+    const jobUrl = (await following).url().replace('/events', '');
+    await tab.page.getByRole('progressbar', { name: 'Planning' }).waitFor();
+
+    const cancelling = tab.page.waitForRequest((request) => request.method() === 'DELETE');
+    await tab.page.getByLabel('Car', { exact: true }).check();
+    expect((await cancelling).url()).toBe(jobUrl);
+    await tab.page.getByRole('progressbar').waitFor({ state: 'detached' });
+  });
+
+  it('says in plain words what is wrong, and offers a way out', async () => {
+    const tab = await site.open(`${TRIP}&budget=2`);
+    await tab.shows('Even the fastest route takes longer');
+    await tab.page.getByRole('button', { name: /^Allow \d+ min/ }).click();
+    await tab.shows('The fastest route');
+
+    await tab.enter('Destination', '18, 36');
+    await tab.shows('The destination is off the map. Its latitude and longitude look swapped.');
+
+    await tab.page.context().setOffline(true);
+    await tab.enter('Destination', 'Castle');
+    await tab.shows('Byway cannot be reached');
+    await tab.page.context().setOffline(false);
+    await tab.button('Try again').click();
+    await tab.shows('Set off');
+
+    await tab.page.goto(`${site.server.api.url}/#from=here`);
+    await tab.shows('This link is damaged');
+    await tab.page.goto(`${site.server.api.url}/#region=atlantis`);
+    await tab.shows('This server has no region named "atlantis"');
+    await tab.page.getByText('Open the example').click();
+    await tab.shows('times the scenery');
+  });
+
+  it('works by keyboard alone', async () => {
+    const tab = await site.open(`#${FROM}`);
+    await tab.planned();
+    const { keyboard } = tab.page;
+    const tabTo = async (selector: string) => {
+      for (let presses = 0; presses < 40; presses++) {
+        await keyboard.press('Tab');
+        if ((await tab.page.locator(`${selector}:focus`).count()) > 0) return;
+      }
+      throw new Error(`Tab never reaches ${selector}`);
+    };
+
+    await tabTo('[name="Kind of trip"]');
+    await keyboard.press('ArrowLeft');
+    await tabTo('[aria-label=Destination]');
+    await tabTo('#budget');
+    await keyboard.press('ArrowRight');
+    expect((await tab.planned()).request.budgetMinutes).toBe(35);
+
+    await tabTo('#map');
+    await tab.shows('Pan with the arrow keys');
+    await keyboard.press('Enter');
+    const { request, result } = await tab.planned();
+    expect(request).toHaveProperty('destination');
+
+    await tabTo('.itinerary .quiet');
+    await keyboard.press('Enter');
+    await tab.shows(`Checked in at ${result.sights[0].name}`);
+  });
+
+  it('fits a phone, and keeps the map in sight above the itinerary', async () => {
+    const tab = await site.open(TRIP, PHONE);
+    await tab.planned();
+    await tab.shows('Tap');
+    expect(await tab.page.evaluate('document.documentElement.scrollWidth')).toBe(PHONE.viewport.width);
+
+    await tab.page.locator('.itinerary .sight').last().tap();
+    expect(await tab.page.locator('#map').boundingBox()).toMatchObject({ y: 0, width: PHONE.viewport.width });
+    await tab.button('End here').tap();
+    expect((await tab.planned()).request.destination).not.toEqual(DEMO_TRIP.destination);
+  });
+});
