@@ -29,7 +29,7 @@ const plainLibrary = (name, ...allowed) =>
   });
 
 export default defineConfig(
-  { ignores: ['dist', 'bench/out', '.byway'] },
+  { ignores: ['dist', 'bench/out', 'scripts/consumer', '.byway'] },
   js.configs.recommended,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {

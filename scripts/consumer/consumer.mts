@@ -1,0 +1,30 @@
+// A user of the installed package, which check-package.mjs compiles and runs against a server.
+import assert from 'node:assert/strict';
+import {
+  ImportError,
+  importRegion,
+  LocalPlanner,
+  ProblemError,
+  Region,
+  type RouteResult,
+  toGpx,
+} from 'byway';
+import { ApiError, BywayClient } from 'byway/client';
+
+const town = await importRegion({ roads: 'roads.csv', pois: 'sights.csv' });
+const planner = new LocalPlanner(new Region('town', town.data));
+planner.addCheckIns([{ userId: 'ann', poiId: 'mill' }]);
+const trip = { origin: { lat: 45, lon: 9 }, destination: { lat: 45, lon: 9.01 }, userId: 'ann' };
+const route: RouteResult = planner.plan({ ...trip, budgetMinutes: 10 });
+assert.deepEqual(route.interests, ['historic']);
+assert.match(toGpx(route), /<name>Old Mill<\/name>/);
+assert.throws(() => planner.plan({ ...trip, budgetMinutes: 0.1 }), ProblemError);
+await assert.rejects(importRegion({ roads: 'missing.csv' }), ImportError);
+
+const client = new BywayClient({ baseUrl: process.argv[2] });
+const { example } = await client.getRegionMap('demo');
+assert.ok(example);
+const { result } = await client.planRoute(example);
+assert.ok(result.sights.length > 0);
+// @ts-expect-error The types come from the contracts, so they refuse what the gateway would.
+await assert.rejects(client.planRoute({ ...example, profile: 'boat' }), ApiError);
