@@ -14,6 +14,8 @@ export const found = {
   redis: onPath('redis-server'),
   osmium: onPath('osmium'),
   chromium: onPath('chromium', 'chromium-browser', 'google-chrome'),
+  'docker-compose': onPath('docker-compose'),
+  kubectl: onPath('kubectl'),
   shared: existsSync(sharedPath('data')) ? sharedPath() : undefined,
 };
 
