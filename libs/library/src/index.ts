@@ -7,7 +7,8 @@ export const Region: new (name: string, data: engine.RegionData) => Region = eng
 
 /** Learns from check-ins and plans routes in one region, with no server and no database. */
 export type LocalPlanner = Pick<engine.LocalPlanner, 'addCheckIns' | 'preferencesOf' | 'plan'>;
-export const LocalPlanner = engine.LocalPlanner as new (region: Region) => LocalPlanner;
+// The cast holds, since every `Region` is made by the constructor above.
+export const LocalPlanner = engine.LocalPlanner as unknown as new (region: Region) => LocalPlanner;
 
 export {
   type Problem,
