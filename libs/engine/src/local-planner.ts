@@ -41,7 +41,10 @@ export class LocalPlanner {
   }
 
   /** Checks the request and answers it, or throws a `ProblemError`. */
-  plan(input: RouteRequestInput, options: Pick<PlanOptions, 'timeLimitMs' | 'onProgress'> = {}): RouteResult {
+  plan(
+    input: RouteRequestInput,
+    options: Pick<PlanOptions, 'timeLimitMs' | 'onProgress' | 'experiment'> = {},
+  ): RouteResult {
     const request = validate(routeRequestSchema, input);
     checkInterests(chooseRegion([this.region.summary], request), request.interests);
     const interests =

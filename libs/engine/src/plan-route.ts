@@ -1,6 +1,7 @@
 import { ProblemError, type RouteRequest, type RouteResult } from '@byway/contracts';
 import { type FastestLeg, isSamePlace, TrafficClock } from '@byway/network';
 import {
+  type Experiment,
   fastestLegs,
   measureRoute,
   type Pacer,
@@ -28,9 +29,11 @@ export interface PlanOptions {
   nowMs: number;
   /** After this long, the best route so far is returned and marked `cutShort`. */
   timeLimitMs?: number;
-  onProgress?: (fraction: number) => void;
+  onProgress?: (fraction: number, bestScore: number) => void;
   /** Ends the search early, like the time limit. */
   isCancelled?: () => boolean;
+  /** For benchmarks. */
+  experiment?: Experiment;
 }
 
 /** Answers one request, or throws a `ProblemError`. It keeps the thread busy until it is done. */
@@ -49,7 +52,9 @@ export function planRoute(region: Region, request: RouteRequest, options: PlanOp
   keepStopsOpen(trip.waypoints, fastestRoute, time, terms.budgetSeconds);
 
   const quickest = isLoop(trip) ? shortestLoop(trip, request, terms) : fastest;
-  const routes = quickest ? planTrip(trip, quickest, { ...request, ...terms, pacer }) : [fastestRoute];
+  const routes = quickest
+    ? planTrip(trip, quickest, { ...request, ...terms, ...options.experiment, pacer })
+    : [fastestRoute];
 
   const reporter = new RouteReporter({ region, request, trip, time, terms, fastestRoute, ...options });
   const reports = routes.map((route) => reporter.report(route));
@@ -60,7 +65,7 @@ export function planRoute(region: Region, request: RouteRequest, options: PlanOp
 }
 
 /** Puts a request into the planner's terms. */
-export function prepareTrip(
+function prepareTrip(
   region: Region,
   request: RouteRequest,
   { shares, nowMs }: Pick<PlanOptions, 'shares' | 'nowMs'>,
@@ -112,7 +117,7 @@ class WallClockPacer implements Pacer {
     return (this.hasStopped ||= this.elapsedMs >= timeLimitMs || isCancelled?.() === true);
   }
 
-  onProgress(fraction: number): void {
-    this.options.onProgress?.(fraction);
+  onProgress(fraction: number, bestScore: number): void {
+    this.options.onProgress?.(fraction, bestScore);
   }
 }

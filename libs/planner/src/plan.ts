@@ -16,7 +16,15 @@ import { type Objective, objectiveValue } from './urgency';
 
 export type Algorithm = 'tuned' | 'improved-ga' | 'plain-ga' | 'memetic';
 
-export interface PlanSettings {
+/** Settings that benchmarks vary and requests cannot. */
+export interface Experiment {
+  /** C of `improved-ga`. */
+  replacements?: number;
+  /** False turns the comfort penalties off. */
+  comfort?: boolean;
+}
+
+export interface PlanSettings extends Experiment {
   budgetSeconds: number;
   objective: Objective;
   algorithm: Algorithm;
@@ -24,10 +32,6 @@ export interface PlanSettings {
   seed: number;
   alternatives: number;
   pacer: Pacer;
-  /** For experiments: C of `improved-ga`. */
-  replacements?: number;
-  /** For experiments: false turns the comfort penalties off. */
-  comfort?: boolean;
 }
 
 /** What following the whole of an earlier route costs an alternative, as a share of that route's merit. */
