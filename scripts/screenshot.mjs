@@ -1,10 +1,14 @@
 // Retakes docs/map.png: the map page on the demo town. CHROMIUM names the browser, if it is not /usr/bin/chromium.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
+import UPNG from 'upng-js';
+
+/** A palette makes the file a third of the size. */
+const COLOURS = 256;
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
@@ -26,7 +30,7 @@ try {
   const url = /http:\S+/.exec(welcome)?.[0];
   if (!url) throw new Error('The server did not start');
 
-  const page = await browser.newPage({ viewport: { width: 1440, height: 760 }, locale: 'en-GB' });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 760 } });
   await page.goto(url);
   // A weekday morning, when the sights are open.
   await page.getByLabel('Departure').fill('2026-05-06T10:00');
@@ -35,7 +39,11 @@ try {
   await page.waitForFunction(
     `[...document.querySelectorAll('.leaflet-tile')].every((tile) => tile.style.opacity === '1')`,
   );
-  await page.screenshot({ path: 'docs/map.png', animations: 'disabled' });
+  const shot = UPNG.decode(await page.screenshot({ animations: 'disabled' }));
+  writeFileSync(
+    'docs/map.png',
+    Buffer.from(UPNG.encode(UPNG.toRGBA8(shot), shot.width, shot.height, COLOURS)),
+  );
 } finally {
   server.kill();
   await Promise.all([closed, browser.close()]);
