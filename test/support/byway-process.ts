@@ -12,6 +12,7 @@ interface Launch extends Pick<SpawnOptions, 'uid' | 'gid' | 'cwd'> {
   program?: string;
 }
 
+const START_LIMIT_MS = 100_000;
 const STOP_LIMIT_MS = 30_000;
 /** A benchmark's logs would otherwise fill the memory. */
 const MAX_KEPT_CHARACTERS = 4_000_000;
@@ -93,6 +94,7 @@ export class BywayServer extends BywayProcess {
     await until(
       'a server to be ready',
       async () => !this.isRunning || (await this.api.get('/health/ready')).status === 200,
+      START_LIMIT_MS,
     );
     if (!this.isRunning) throw new Error(`The server ended: ${this.stderr}`);
     return this;

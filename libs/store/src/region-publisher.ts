@@ -3,8 +3,8 @@ import type { RegionData, RegionSummary } from '@byway/engine';
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import { DataSource, type EntityManager } from 'typeorm';
+import { type CheckInBatches, mergeCheckIns, stageCheckIns } from './check-in-import';
 import { type PartKind, RegionEntity, RegionPartEntity, RegionVersionEntity } from './entities';
-import type { NewCheckIn } from './check-in.repository';
 import { lockSights } from './sql';
 
 const PART_BYTES = 4 * 2 ** 20;
@@ -13,7 +13,7 @@ const ROWS_A_STATEMENT = 5000;
 export interface Publication {
   summary: RegionSummary;
   data: RegionData;
-  checkIns?: AsyncIterable<(NewCheckIn & { count: number })[]>;
+  checkIns?: CheckInBatches;
   /** Where the data was derived from a version: publish only if that one still serves. */
   basedOn?: string;
   requestId: string;
@@ -38,6 +38,7 @@ export class RegionPublisher {
     const version = randomUUID();
     return this.database.transaction(async (manager) => {
       // The slow work comes first, while it blocks nobody.
+      await manager.sql`SET LOCAL work_mem = '64MB'`;
       await manager.insert(RegionVersionEntity, { id: version, summary });
       await writeParts(manager, version, 'roads', Buffer.from(data.roads));
       await writeParts(manager, version, 'views', Buffer.from(data.views));
@@ -89,25 +90,6 @@ async function stageSights(manager: EntityManager, { sights }: RegionData): Prom
   await manager.sql`ANALYZE staged_sights`;
 }
 
-async function stageCheckIns(
-  manager: EntityManager,
-  batches: Required<Publication>['checkIns'],
-): Promise<void> {
-  await manager.sql`
-    CREATE TEMPORARY TABLE staged_check_ins
-      (key text COLLATE "C", "userId" text, "poiId" text, at timestamptz, count integer) ON COMMIT DROP`;
-  // Postgres takes one batch while the next is read.
-  let writing: Promise<unknown> = Promise.resolve();
-  for await (const batch of batches) {
-    const json = JSON.stringify(batch);
-    await writing;
-    writing = manager.sql`
-      INSERT INTO staged_check_ins SELECT * FROM json_populate_recordset(NULL::staged_check_ins, ${json})`;
-    writing.catch(() => undefined);
-  }
-  await writing;
-}
-
 async function switchVersion(
   manager: EntityManager,
   name: string,
@@ -120,30 +102,6 @@ async function switchVersion(
   await manager.upsert(RegionEntity, { name, version }, ['name']);
   if (serving)
     await manager.update(RegionVersionEntity, serving.version, { retiredAt: () => 'clock_timestamp()' });
-}
-
-/** A row that stands for a total takes the greater count, so that a later and fuller export adds what is new. */
-async function mergeCheckIns(manager: EntityManager, region: string): Promise<number> {
-  await manager.sql`ANALYZE staged_check_ins`;
-  const [{ count }] = await manager.sql<{ count: number }[]>`
-    WITH inserted AS (
-      INSERT INTO check_ins (region, key, user_id, sight_id, at, count)
-      SELECT ${region}, * FROM staged_check_ins ORDER BY key
-      ON CONFLICT DO NOTHING
-      RETURNING user_id, count
-    ), raised AS (
-      UPDATE check_ins SET count = staged.count
-      FROM staged_check_ins staged JOIN check_ins earlier ON earlier.region = ${region} AND earlier.key = staged.key
-      WHERE staged.count > 1 AND staged.count > earlier.count
-        AND check_ins.region = earlier.region AND check_ins.key = earlier.key
-      RETURNING check_ins.user_id, staged.count - earlier.count AS count
-    ), added AS (
-      SELECT user_id, sum(count) AS count FROM (TABLE inserted UNION ALL TABLE raised) changed GROUP BY user_id
-    ), noted AS (INSERT INTO affected_users SELECT user_id FROM added)
-    SELECT coalesce(sum(count), 0)::float AS count FROM added`;
-  // Left to autovacuum, the first minute's queries would be planned for an empty table.
-  if (count > ROWS_A_STATEMENT) await manager.sql`ANALYZE (SKIP_LOCKED) check_ins`;
-  return count;
 }
 
 /** Also notes the visitors of every sight that came, went or changed its types, since their interests depend on it. */

@@ -104,6 +104,16 @@ describe('regions', () => {
     expect(await preferencesOf('ann')).toMatchObject({ checkIns: 5 });
   });
 
+  it('count a check-in once that is stored by another writer during their import', async () => {
+    const other = database.createQueryRunner();
+    await other.query(`BEGIN; INSERT INTO check_ins VALUES ('town', 'a', 'ann', 'oak', NULL, 1)`);
+    const rows = [visit('a', 'ann', 'oak'), visit('b', 'ann', 'oak')].map((row) => ({ ...row, count: 1 }));
+    const importing = publish(SIGHTS, { checkIns: Readable.from([rows]) });
+    await until('the import to meet it', () => postgres.count('pg_locks WHERE NOT granted'));
+    await other.query('COMMIT').finally(() => other.release());
+    expect([(await importing).newCheckIns, await postgres.count('check_ins')]).toEqual([1, 2]);
+  });
+
   it('refuse an edit of a version that has been replaced', async () => {
     const { version: basedOn } = await publish();
     await publish();
