@@ -1,8 +1,9 @@
 import { ProblemError, type RouteRequest, type RouteResult } from '@byway/contracts';
-import { type FastestLeg, isSamePlace, TrafficClock } from '@byway/network';
+import { type FastestLeg, TrafficClock } from '@byway/network';
 import {
   type Experiment,
   fastestLegs,
+  isLoop,
   measureRoute,
   type Pacer,
   planTrip,
@@ -85,10 +86,6 @@ function prepareTrip(
     (sight, untilSeconds) => dimmedSpans(region.scenery.sights[sight], time, untilSeconds),
   );
   return { trip: { router, clock, prizes, waypoints: placeWaypoints(region, request) }, time };
-}
-
-function isLoop({ waypoints }: Trip): boolean {
-  return waypoints.length === 2 && isSamePlace(waypoints[0].place, waypoints[1].place);
 }
 
 /** Undefined where staying put is the answer: in a hurry, or when the origin was given as the destination. */

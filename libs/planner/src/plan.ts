@@ -1,4 +1,4 @@
-import { type FastestLeg, isSamePlace } from '@byway/network';
+import type { FastestLeg } from '@byway/network';
 import { runImprovedGa, runMemetic, runPlainGa } from './paper/algorithms';
 import { runTuned } from './tuned/algorithm';
 import type { Effort } from './tuned/allowance';
@@ -11,7 +11,7 @@ import { comfortPenalties, noPenalties } from './penalties';
 import { Random } from './random';
 import { measureRoute, type Route } from './route';
 import { type Pacer, Search, type SearchSettings } from './search';
-import type { Trip } from './trip';
+import { isLoop, type Trip } from './trip';
 import { type Objective, objectiveValue } from './urgency';
 
 export type Algorithm = 'tuned' | 'improved-ga' | 'plain-ga' | 'memetic';
@@ -89,12 +89,9 @@ function run(search: Search, { algorithm, effort, replacements }: PlanSettings):
 }
 
 function baseRoute(area: Area, quickest: number[], objective: Objective, random: Random): number[] {
-  const [origin, next, ...more] = area.trip.waypoints;
   if (objective === 'fastest') return quickest;
-  if (more.length > 0) return new BaseRouteFinder(area).untangle(quickest);
-  return isSamePlace(origin.place, next.place)
-    ? new BaseRouteFinder(area).widenLoop(quickest, random)
-    : quickest;
+  if (area.gateCount > 2) return new BaseRouteFinder(area).untangle(quickest);
+  return isLoop(area.trip) ? new BaseRouteFinder(area).widenLoop(quickest, random) : quickest;
 }
 
 /** Offers the search the quickest route when some links cost extra seconds. */

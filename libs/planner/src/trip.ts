@@ -1,4 +1,4 @@
-import type { FastestLeg, Place, Router, TrafficClock } from '@byway/network';
+import { type FastestLeg, isSamePlace, type Place, type Router, type TrafficClock } from '@byway/network';
 import type { Prizes } from './prizes';
 
 /** Keeps floating point from cutting off a route that takes exactly the time allowed. */
@@ -18,6 +18,11 @@ export interface Trip<Stop extends Waypoint = Waypoint> {
   prizes: Prizes;
   /** The origin, any stops, and the destination. */
   waypoints: Stop[];
+}
+
+/** A trip back to its origin, with no stops. */
+export function isLoop({ waypoints }: Trip): boolean {
+  return waypoints.length === 2 && isSamePlace(waypoints[0].place, waypoints[1].place);
 }
 
 export function staySecondsOf({ waypoints }: Trip): number {
