@@ -7,7 +7,7 @@ import type { TableSettings } from '../sources';
 import { checkMappedFields, matchColumns, type TableSchema } from './columns';
 import { isBlank, type GridRow } from './grid';
 import { findHeader, gridsOf, type Header } from './header';
-import { BadRow, clean, Row } from './row';
+import { BadRow, Row } from './row';
 
 /** A file of rows in any form, with its header found and its columns matched to the fields of a schema. */
 export class Table<Field extends string> {
