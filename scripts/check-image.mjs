@@ -32,7 +32,11 @@ const REPLAY = {
     }
   },
   RUN(words) {
-    execSync(words.join(' '), { cwd: folder, stdio: 'inherit' });
+    execSync(words.join(' '), {
+      cwd: folder,
+      env: { ...process.env, npm_config_prefer_offline: 'true' },
+      stdio: 'inherit',
+    });
   },
 };
 

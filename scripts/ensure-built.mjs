@@ -28,7 +28,7 @@ function npm(command) {
 // Every install ends by running this script, as `prepare`, and must not start another.
 const isInstalling = ['install', 'ci'].includes(process.env.npm_command);
 if (!isInstalling && isOlder(INSTALL_STAMP, ['package-lock.json']))
-  npm('ci --include=dev --no-audit --no-fund');
+  npm('ci --include=dev --prefer-offline --no-audit --no-fund');
 
 // An install that leaves out the compiler is one for running what was built elsewhere.
 const canBuild = !isInstalling || existsSync('node_modules/@nestjs/cli');
