@@ -17,7 +17,7 @@ const REPLAY = {
   FROM([base, , name]) {
     folder = mkdtempSync(join(scratch, 'stage-'));
     if (stages.has(base)) cpSync(stages.get(base), folder, { recursive: true });
-    stages.set(name, folder);
+    if (name) stages.set(name, folder);
   },
   WORKDIR([path]) {
     workdir = path;

@@ -1,4 +1,4 @@
-import { DockerfileParser, type PropertyInstruction } from 'dockerfile-ast';
+import { DockerfileParser, Env } from 'dockerfile-ast';
 import { readFileSync } from 'node:fs';
 
 const instructions = DockerfileParser.parse(readFileSync('Dockerfile', 'utf8')).getInstructions();
@@ -13,7 +13,8 @@ export const image = {
   workdir: process.env.IMAGE_WORKDIR ?? process.cwd(),
   user: argumentsOf('USER'),
   env: Object.fromEntries(
-    (all('ENV') as PropertyInstruction[])
+    lastStage
+      .filter((line) => line instanceof Env)
       .flatMap((line) => line.getProperties())
       .map((property) => [property.getName(), property.getValue() ?? '']),
   ),
