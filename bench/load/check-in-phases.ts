@@ -20,6 +20,7 @@ export async function checkIns(rig: Rig): Promise<void> {
   figure(`Accepted, in batches of ${BATCH_SIZE}`, accepted / secondsSince(startedMs), '/s', 'at least 5,000');
   await rig.settle();
   figure('Accepted and learned from', accepted / secondsSince(startedMs), '/s');
+  figure('Batches sent again after a 503', rig.batchesRepeated);
 }
 
 /** About 500 check-ins a second. */

@@ -15,6 +15,7 @@ import { type GeneratedCheckIn, Population } from './population';
 import { peakMebibytesOf } from './processes';
 
 export const REGION = 'bench';
+const MAX_ATTEMPTS = 10;
 const TRIP_COUNT = 24;
 const TRIP_ATTEMPTS = 100_000;
 const SETTLING_LIMIT_MS = 600_000;
@@ -39,6 +40,7 @@ export class Rig {
   data!: RegionData;
   population!: Population;
   services!: Record<ServiceName, BywayServer>;
+  batchesRepeated = 0;
   private client?: Client;
   private readonly folder = mkdtempSync(join(tmpdir(), 'byway-load-'));
   private tripsTaken = 0;
@@ -94,10 +96,14 @@ export class Rig {
     return job.result;
   }
 
+  /** A batch that met a slow database is sent again, as a client would, and the time that this takes counts. */
   async checkIn(checkIns: GeneratedCheckIn[]): Promise<void> {
-    const { status, text } = await this.http.send('POST', `/v1/regions/${REGION}/check-ins`, { checkIns });
-    if (status !== 202 || !text.includes(`"accepted":${checkIns.length},`))
-      throw new Error(`Not accepted: ${text}`);
+    for (let attempt = 1; ; attempt++) {
+      const { status, text } = await this.http.send('POST', `/v1/regions/${REGION}/check-ins`, { checkIns });
+      if (status === 202 && text.includes('"rejected":[]')) return;
+      if (status !== 503 || attempt === MAX_ATTEMPTS) throw new Error(`Not accepted: ${text}`);
+      this.batchesRepeated++;
+    }
   }
 
   /** Waits until nothing is left to plan or to learn. */
