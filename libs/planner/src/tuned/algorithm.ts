@@ -3,7 +3,7 @@ import type { Search } from '../search';
 import { spinRoulette } from '../selection';
 import { ALLOWANCES, type Effort } from './allowance';
 import { crossInTime } from './crossover';
-import { growChromosome } from './encoding';
+import { growAnother, growFirst } from './encoding';
 import { mutate } from './mutation';
 import { replaceStretch } from './replacement';
 import { StretchEditor } from './stretch-editor';
@@ -26,17 +26,19 @@ export function runTuned(search: Search, effort: Effort): void {
   const { editLabels } = allowance;
   const work = Math.min(allowance.work, allowance.workPerLink * area.linkCount);
   const editor = new StretchEditor(search);
-  const isOver = (): boolean => editor.work >= work || search.mustStop();
 
-  const population = [growChromosome(editor, [], allowance.firstGrowthLabels)];
+  const population = [growFirst(editor, allowance.firstGrowthLabels)];
   while (population.length < allowance.grown && !search.mustStop()) {
-    population.push(growChromosome(editor, population, allowance.laterGrowthLabels));
-    search.report(editor.work / work);
+    population.push(growAnother(editor, population, allowance.laterGrowthLabels));
+    search.report(editor.work / (editor.work + work));
   }
 
+  const growthWork = editor.work;
+  const shareLeft = (): number => 1 - (editor.work - growthWork) / work;
+  const isOver = (): boolean => shareLeft() <= 0 || search.mustStop();
   const select = (): Chromosome => spinRoulette(population, ({ fitness }) => fitness, random);
   while (!isOver()) {
-    const survivors = Math.ceil(allowance.populationSize * (1 - editor.work / work));
+    const survivors = Math.ceil(allowance.populationSize * shareLeft());
     population.sort((a, b) => b.fitness - a.fitness).splice(survivors);
 
     const [parent, mate] = [select(), select()];
@@ -53,6 +55,6 @@ export function runTuned(search: Search, effort: Effort): void {
 
     const isTwin = population.some((other) => other !== parent && other.fitness === child.fitness);
     if (isFitter(child, parent) && !isTwin) population[population.indexOf(parent)] = child;
-    search.report(editor.work / work);
+    search.report(editor.work / (growthWork + work));
   }
 }

@@ -2,6 +2,7 @@ export type Effort = 'quick' | 'standard' | 'thorough';
 
 /** Amounts are in labels of a scenic splice, so that a result does not depend on the machine. */
 export interface Allowance {
+  /** For the generations, after the first is grown. */
   work: number;
   /** A small area is searched out long before `work`, and gets only this much for each of its links. */
   workPerLink: number;
@@ -15,16 +16,16 @@ export interface Allowance {
 
 export const ALLOWANCES: Record<Effort, Allowance> = {
   quick: {
-    work: 60_000,
-    workPerLink: 30,
-    grown: 2,
+    work: 12_000,
+    workPerLink: 20,
+    grown: 1,
     populationSize: 1,
-    firstGrowthLabels: 35_000,
-    laterGrowthLabels: 8000,
+    firstGrowthLabels: 25_000,
+    laterGrowthLabels: 0,
     editLabels: 6000,
   },
   standard: {
-    work: 400_000,
+    work: 200_000,
     workPerLink: 150,
     grown: 3,
     populationSize: 2,
@@ -33,7 +34,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     editLabels: 25_000,
   },
   thorough: {
-    work: 4_000_000,
+    work: 2_500_000,
     workPerLink: 1500,
     grown: 14,
     populationSize: 10,

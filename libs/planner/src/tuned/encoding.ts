@@ -4,16 +4,36 @@ import { isLoop } from '../trip';
 import { visitNewDistrict } from './mutation';
 import type { FillOptions, StretchEditor } from './stretch-editor';
 
+type Way = 'freely' | 'keeping way home' | 'through new district';
+
+const LATER_WAYS: Way[] = ['freely', 'through new district', 'freely', 'keeping way home'];
 const NOISE = 0.2;
-/** One chromosome in this many is sent through a district that the earlier ones miss. */
-const EXPLORER_EVERY = 4;
 /** The share of a leg's time that is kept as its way home, and that is then spliced afresh. */
 const WAY_HOME = 0.2;
 const SECOND_PASS = 0.4;
+/** A scenic route that uses less of the budget than this has most likely lost its best paths to a blind alley. */
+const WELL_SPENT = 0.85;
 
-/** Grows a chromosome leg by leg with scenic splices, steering away from the earlier ones. */
-export function growChromosome(
+/** The first chromosome. If one way of growing it comes home early, the other is tried too. */
+export function growFirst(editor: StretchEditor, labels: number): Chromosome {
+  const { area, objective } = editor.search;
+  const first = grow(editor, isLoop(area.trip) ? 'keeping way home' : 'freely', [], labels);
+  if (objective !== 'scenic' || first.durationSeconds >= WELL_SPENT * area.budgetSeconds) return first;
+  return fittest([first, grow(editor, isLoop(area.trip) ? 'freely' : 'keeping way home', [], labels)]);
+}
+
+/** A further chromosome, steered away from the earlier ones. */
+export function growAnother(
   editor: StretchEditor,
+  earlier: readonly Chromosome[],
+  labels: number,
+): Chromosome {
+  return grow(editor, LATER_WAYS[(earlier.length - 1) % LATER_WAYS.length], earlier, labels);
+}
+
+function grow(
+  editor: StretchEditor,
+  way: Way,
   earlier: readonly Chromosome[],
   allLabels: number,
 ): Chromosome {
@@ -21,8 +41,6 @@ export function growChromosome(
   const legCount = area.gateCount - 1;
   const labels = allLabels / legCount;
   const firstLeg = random.below(legCount);
-  const turn = earlier.length % EXPLORER_EVERY;
-  const keepsWayHome = isLoop(area.trip) ? turn !== 2 : turn === 3;
 
   let chromosome = base;
   for (let done = 0; done < legCount; done++) {
@@ -30,12 +48,12 @@ export function growChromosome(
     const ration = 1 / (legCount - done);
     const cut = rationed(cutLeg(area, chromosome, leg), ration);
     const options = { labels, ...(earlier.length > 0 && { noise: NOISE, unlike: random.pick(earlier) }) };
-    chromosome =
-      (turn === 1 ? visitNewDistrict(editor, cut, earlier, labels) : undefined) ??
-      (keepsWayHome
-        ? growKeepingWayHome(editor, chromosome, leg, ration, options)
-        : editor.fillInTime(cut, options)) ??
-      chromosome;
+    const ways = {
+      freely: () => editor.fillInTime(cut, options),
+      'keeping way home': () => growKeepingWayHome(editor, chromosome, leg, ration, options),
+      'through new district': () => visitNewDistrict(editor, cut, earlier, labels),
+    };
+    chromosome = ways[way]() ?? chromosome;
   }
   return chromosome;
 }
