@@ -1,7 +1,7 @@
 import type { FastestLeg } from '@byway/network';
 import { runImprovedGa, runMemetic, runPlainGa } from './paper/algorithms';
 import { runTuned } from './tuned/algorithm';
-import type { Effort } from './tuned/allowance';
+import { ALLOWANCES, type Effort } from './tuned/allowance';
 import { RouteSet } from './alternatives';
 import { Area } from './area/area';
 import { BaseRouteFinder } from './base-route';
@@ -34,6 +34,8 @@ export interface PlanSettings extends Experiment {
   pacer: Pacer;
 }
 
+/** An area with no more prizes than this is never shrunk. */
+const FEW_PRIZES = 400;
 /** What following the whole of an earlier route costs an alternative, as a share of that route's merit. */
 const OVERLAP_PRICES = [0.4, 1, 3];
 
@@ -48,7 +50,7 @@ export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSetti
   const isExact = objective === 'fastest' && algorithm === 'tuned';
   if (isExact && alternatives === 0) return [quickestRoute];
 
-  const area = new Area(trip, quickest, budgetSeconds);
+  const area = new Area(trip, quickest, budgetSeconds, mostPrizes(trip, settings));
   const random = new Random(settings.seed);
   const base = baseRoute(area, area.toLinks(quickest), objective, random);
   const penalties =
@@ -78,6 +80,11 @@ export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSetti
     }
   }
   return routes.routes;
+}
+
+function mostPrizes({ router }: Trip, { algorithm, effort, budgetSeconds }: PlanSettings): number {
+  const roads = budgetSeconds / router.network.columns.typicalArcSeconds;
+  return algorithm === 'tuned' ? Math.max(FEW_PRIZES, ALLOWANCES[effort].prizesPerRoad * roads) : Infinity;
 }
 
 function run(search: Search, { algorithm, effort, replacements }: PlanSettings): Search {

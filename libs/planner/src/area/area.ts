@@ -38,9 +38,10 @@ export class Area {
     readonly trip: Trip,
     fastest: FastestLeg[],
     readonly budgetSeconds: number,
+    mostPrizes: number,
   ) {
     const { arcs, turnsOut, typicalArcSeconds } = trip.router.network.columns;
-    const effective = findEffectiveArcs(trip, fastest, budgetSeconds);
+    const effective = findEffectiveArcs(trip, fastest, budgetSeconds, mostPrizes);
     const links = joinIntoLinks(trip, effective);
     this.links = links;
     this.linkCount = links.count;

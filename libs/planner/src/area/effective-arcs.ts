@@ -29,8 +29,14 @@ export interface EffectiveArcs {
 /**
  * Section 3.5.1: the arcs e with time(origin → e) + time(e) + time(e → destination) within the budget,
  * by two bounded searches a leg on lower-bound times. Searching over turns also leaves out dead ends.
+ * An area with too many arcs or prizes keeps those that need the least detour.
  */
-export function findEffectiveArcs(trip: Trip, fastest: FastestLeg[], budgetSeconds: number): EffectiveArcs {
+export function findEffectiveArcs(
+  trip: Trip,
+  fastest: FastestLeg[],
+  budgetSeconds: number,
+  mostPrizes: number,
+): EffectiveArcs {
   const { network, search } = trip.router;
   const { arcs: columns, turnsOut, turnsIn } = network.columns;
   const { seconds: freeFlowSeconds, curve, reach } = columns;
@@ -74,14 +80,40 @@ export function findEffectiveArcs(trip: Trip, fastest: FastestLeg[], budgetSecon
     return isLegOpen;
   });
   for (const leg of fastest) for (const arc of leg.arcs.slice(1, -1)) slackSeconds[arc] = Infinity;
-  return { ...keepNearest(slackSeconds), isOpen, mayTurnBack, bestPaces };
+  const leastSlack = Math.max(slackForArcs(slackSeconds), slackForPrizes(trip, slackSeconds, mostPrizes));
+  return { ...arcsAbove(slackSeconds, leastSlack), isOpen, mayTurnBack, bestPaces };
 }
 
-/** The arcs with any slack or, of more than `MOST_ARCS`, those with the most. */
-function keepNearest(slackSeconds: Float32Array): Pick<EffectiveArcs, 'arcs' | 'isEffective'> {
-  const isLarge =
-    slackSeconds.length > MOST_ARCS && slackSeconds.filter((slack) => slack > 0).length > MOST_ARCS;
-  const leastSlack = isLarge ? slackSeconds.toSorted()[slackSeconds.length - MOST_ARCS] : 0;
+/** The slack that only `MOST_ARCS` arcs exceed. */
+function slackForArcs(slackSeconds: Float32Array): number {
+  if (slackSeconds.length <= MOST_ARCS) return 0;
+  return (
+    slackSeconds
+      .filter((slack) => slack > 0)
+      .sort()
+      .at(-MOST_ARCS) ?? 0
+  );
+}
+
+/** The slack that only the arcs of so many prizes exceed. */
+function slackForPrizes({ prizes }: Trip, slackSeconds: Float32Array, mostPrizes: number): number {
+  if (mostPrizes === Infinity) return 0;
+  const slackOfPrize = new Map<number, number>();
+  let arc = 0;
+  const see = (prize: number): void => {
+    if (prizes.fullValue(prize) > 0)
+      slackOfPrize.set(prize, Math.max(slackSeconds[arc], slackOfPrize.get(prize) ?? 0));
+  };
+  for (; arc < slackSeconds.length; arc++) {
+    if (slackSeconds[arc] > 0 && slackSeconds[arc] < Infinity) prizes.forEachOn(arc, 0, 1, see);
+  }
+  return new Float32Array(slackOfPrize.values()).sort().at(-Math.ceil(mostPrizes) - 1) ?? 0;
+}
+
+function arcsAbove(
+  slackSeconds: Float32Array,
+  leastSlack: number,
+): Pick<EffectiveArcs, 'arcs' | 'isEffective'> {
   const isEffective = new Uint8Array(slackSeconds.length);
   const arcs = new Uint32Array(Math.min(slackSeconds.length, MOST_ARCS));
   let count = 0;

@@ -12,6 +12,8 @@ export interface Allowance {
   firstGrowthLabels: number;
   laterGrowthLabels: number;
   editLabels: number;
+  /** Where sights abound, the area shrinks to this many for each road that the budget has time for. */
+  prizesPerRoad: number;
 }
 
 export const ALLOWANCES: Record<Effort, Allowance> = {
@@ -23,6 +25,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     firstGrowthLabels: 25_000,
     laterGrowthLabels: 0,
     editLabels: 6000,
+    prizesPerRoad: 3,
   },
   standard: {
     work: 200_000,
@@ -32,6 +35,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     firstGrowthLabels: 140_000,
     laterGrowthLabels: 50_000,
     editLabels: 25_000,
+    prizesPerRoad: 5,
   },
   thorough: {
     work: 2_500_000,
@@ -41,5 +45,6 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     firstGrowthLabels: 300_000,
     laterGrowthLabels: 120_000,
     editLabels: 40_000,
+    prizesPerRoad: Infinity,
   },
 };
