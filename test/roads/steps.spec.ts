@@ -4,7 +4,9 @@ import { drawMap } from './ascii-map';
 type DrawnMap = Awaited<ReturnType<typeof drawMap>>;
 
 const stepsOf = (map: DrawnMap, from: string, to: string, request: Partial<RouteRequestInput> = {}) =>
-  map.trip(from, to, { include: ['steps'], ...request }).steps?.map(({ maneuver, instruction }) => `${maneuver.type}: ${instruction}`);
+  map
+    .trip(from, to, { include: ['steps'], ...request })
+    .steps?.map(({ maneuver, instruction }) => `${maneuver.type}: ${instruction}`);
 
 const ARRIVE = 'arrive: Arrive at your destination';
 
@@ -18,7 +20,14 @@ describe('steps', () => {
          |     |    |
          I     K-L  J`,
       {
-        ways: { ABC: 'name=Ash', CDEF: 'name=Elm', CG: 'name=Fir', BI: 'name=Ivy', HFJ: 'name=Oak', DKL: 'name=Yew' },
+        ways: {
+          ABC: 'name=Ash',
+          CDEF: 'name=Elm',
+          CG: 'name=Fir',
+          BI: 'name=Ivy',
+          HFJ: 'name=Oak',
+          DKL: 'name=Yew',
+        },
       },
     );
     expect(stepsOf(map, 'A', 'J')).toEqual([
@@ -53,7 +62,13 @@ describe('steps', () => {
            B
            E`,
       {
-        ways: { ABCDA: 'junction=roundabout', HA: 'name=Ash', EB: 'oneway=yes', CF: 'name=Elm', DG: 'name=Fir' },
+        ways: {
+          ABCDA: 'junction=roundabout',
+          HA: 'name=Ash',
+          EB: 'oneway=yes',
+          CF: 'name=Elm',
+          DG: 'name=Fir',
+        },
       },
     );
     expect(stepsOf(map, 'H', 'G')?.slice(1, -1)).toEqual([
