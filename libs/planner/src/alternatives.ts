@@ -1,52 +1,53 @@
-import type { Area } from './area/area';
-import { metersOf, type Route } from './route';
+import { cutLeg } from './gap';
+import type { Route } from './route';
+import { RouteSet } from './route-set';
+import { Search, type SearchSettings } from './search';
+import { ShortestSplicer } from './shortest-splice';
 
-/** An alternative shares at most this much of its length with any other route, and they with it. */
-const MOST_SHARED = 0.6;
+/** What following the whole of an earlier route costs an alternative, as a share of the best route's merit. */
+const OVERLAP_PRICES = [0.4, 1, 3];
 
-/** The routes found so far, from which the next must differ. */
-export class RouteSet {
-  readonly routes: Route[] = [];
-  /** For each route, by link: the metres that the link has in common with it. */
-  private readonly sharedMeters: Float64Array[] = [];
-  private linkMeters: Float64Array | undefined;
+/** Up to `count` routes that differ enough from the best and from each other. */
+export function findAlternatives(
+  best: Route,
+  count: number,
+  settings: SearchSettings,
+  run: (search: Search) => void,
+): Route[] {
+  const { area, penalties, objective } = settings;
+  const found = new RouteSet(area);
+  found.add(best);
+  const accepts = (links: readonly number[]): boolean => found.differsFromAll(links);
+  // Progress was reported in full for the best route, and must not go back.
+  const pacer = { mustStop: () => settings.pacer.mustStop() };
 
-  constructor(private readonly area: Area) {}
-
-  add(route: Route): void {
-    this.routes.push(route);
-  }
-
-  differsFromAll(links: readonly number[]): boolean {
-    const sum = (byLink: Float64Array): number => links.reduce((total, link) => total + byLink[link], 0);
-    const meters = sum((this.linkMeters ??= this.area.sumAlongLinks((_road, partMeters) => partMeters)));
-    return (
-      meters > 0 &&
-      this.routes.every((route, i) => sum(this.sharedWith(i)) <= MOST_SHARED * Math.min(meters, route.meters))
-    );
-  }
-
-  /** By link: its metres on the routes so far, each as a share of that route's length. */
-  overlap(): Float64Array {
-    const overlap = new Float64Array(this.area.linkCount);
-    this.routes.forEach((route, i) => {
-      this.sharedWith(i).forEach((meters, link) => (overlap[link] += meters && meters / route.meters));
-    });
-    return overlap;
-  }
-
-  private sharedWith(index: number): Float64Array {
-    const { trip } = this.area;
-    for (const route of this.routes.slice(this.sharedMeters.length)) {
-      const used = new Map<number, number>();
-      for (const traversal of route.legs.flatMap((leg) => leg.traversals)) {
-        const road = trip.router.network.roadOf(traversal.arc);
-        used.set(road, (used.get(road) ?? 0) + metersOf(trip, traversal));
-      }
-      this.sharedMeters.push(
-        this.area.sumAlongLinks((road, meters) => Math.min(meters, used.get(road) ?? 0)),
-      );
+  for (const price of OVERLAP_PRICES) {
+    while (found.routes.length <= count && !pacer.mustStop()) {
+      const overlap = found.overlap();
+      const link = penalties.link.map((penalty, i) => penalty + price * best.score * overlap[i]);
+      const search = new Search({ ...settings, penalties: { ...penalties, link }, accepts, pacer });
+      offerDetour(search, (at) => price * best.travelSeconds * overlap[at]);
+      if (objective !== 'fastest') run(search);
+      const alternative = search.bestRoute();
+      if (!alternative) break;
+      found.add(alternative);
     }
-    return this.sharedMeters[index];
+  }
+  return found.routes.slice(1);
+}
+
+/** Offers the search the quickest route when some links cost extra seconds. */
+function offerDetour(search: Search, surchargeSeconds: (link: number) => number): void {
+  const { area, occupancy } = search;
+  const splicer = new ShortestSplicer(area, occupancy);
+  let route = search.base;
+  for (let leg = 0; leg < area.gateCount - 1; leg++) {
+    const cut = cutLeg(area, route, leg);
+    occupancy.holdOnly(cut.before, cut.after);
+    const between = splicer.spliceAtCost({ ...cut, deadlineSeconds: Infinity }, (link) =>
+      occupancy.hasRoomFor(link) ? surchargeSeconds(link) : Infinity,
+    );
+    const other = between && search.evaluate([...cut.before, ...between, ...cut.after]);
+    if (other && search.fits(other)) route = other;
   }
 }

@@ -47,6 +47,8 @@ export class Evaluator {
   }
 
   fitness(score: number, penalty: number, durationSeconds: number): number {
+    // Dividing a loss by the time would reward a longer route for it.
+    if (score < penalty) return score - penalty;
     return objectiveValue(this.objective, score - penalty, durationSeconds - this.area.staySeconds);
   }
 

@@ -26,15 +26,20 @@ export interface Route {
   score: number;
 }
 
-export function measureRoute(trip: Trip, path: readonly Leg[]): Route {
-  const { router, clock, prizes, waypoints } = trip;
+export function timeLegs({ router, clock, waypoints }: Trip, path: readonly Leg[]): TimedLeg[] {
   let durationSeconds = 0;
-  const legs = path.map((leg, i) => {
+  return path.map((leg, i) => {
     durationSeconds += waypoints[i].staySeconds;
     const traversals = traverse(router.network, clock, leg, durationSeconds);
     durationSeconds = traversals.at(-1)?.exitSeconds ?? durationSeconds;
     return { traversals, arriveSeconds: durationSeconds };
   });
+}
+
+export function measureRoute(trip: Trip, path: readonly Leg[]): Route {
+  const { prizes } = trip;
+  const legs = timeLegs(trip, path);
+  const durationSeconds = legs[legs.length - 1].arriveSeconds;
 
   let meters = 0;
   const seen = new Map<number, Sighting>();

@@ -4,6 +4,7 @@ import { type Chromosome, Evaluator, isFitter } from './chromosome';
 import { Occupancy } from './occupancy';
 import type { Penalties } from './penalties';
 import type { Random } from './random';
+import { measureRoute, type Route } from './route';
 import type { Objective } from './urgency';
 
 /** The planner's only link to the clock. */
@@ -35,7 +36,7 @@ export class Search {
   readonly evaluator: Evaluator;
   readonly occupancy: Occupancy;
   readonly base: Chromosome;
-  best: Chromosome | undefined;
+  private best: Chromosome | undefined;
   private linkPlaces: LinkPlaces | undefined;
 
   constructor(private readonly settings: SearchSettings) {
@@ -52,6 +53,10 @@ export class Search {
 
   get places(): LinkPlaces {
     return (this.linkPlaces ??= new LinkPlaces(this.area));
+  }
+
+  bestRoute(): Route | undefined {
+    return this.best && measureRoute(this.area.trip, this.area.toLegs(this.best.links));
   }
 
   mustStop(): boolean {

@@ -1,5 +1,5 @@
 import { type FastestLeg, type Leg, reversed, type TrafficClock, type TurnTable } from '@byway/network';
-import { measureRoute } from '../route';
+import { timeLegs } from '../route';
 import { staySecondsOf, type Trip } from '../trip';
 import { findEffectiveArcs } from './effective-arcs';
 import { LinkPrizes } from './link-prizes';
@@ -93,7 +93,7 @@ export class Area {
 
   /** Formula (9) and the waypoints' own limits, on exact times. */
   isInTime(route: readonly number[]): boolean {
-    const { legs } = measureRoute(this.trip, this.toLegs(route));
+    const legs = timeLegs(this.trip, this.toLegs(route));
     return legs.every(({ arriveSeconds }, leg) => arriveSeconds <= this.arriveBySeconds[leg + 1]);
   }
 
