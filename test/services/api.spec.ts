@@ -191,6 +191,7 @@ describe('the gateway', () => {
     ['Latin-1', ['POST', '/v1/routes', Buffer.from('{"userId":"é"}', 'latin1')], 400],
     ['a form', ['POST', '/v1/routes', 'a=1', { 'content-type': 'application/x-www-form-urlencoded' }], 415],
     ['a huge body', ['POST', '/v1/routes', ' '.repeat(2 ** 21 + 1)], 413],
+    ['a body that is still on its way', ['POST', '/v1/routes', ' '.repeat(2 ** 25)], 413],
     ['a broken path', ['GET', '/v1/routes/%zz'], 400],
     ['a NUL in a path', ['DELETE', '/v1/users/a%00b'], 400],
     ['an id that is no UUID', ['GET', '/v1/routes/1'], 404],

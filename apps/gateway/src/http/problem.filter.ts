@@ -20,6 +20,8 @@ export class ProblemFilter implements ExceptionFilter {
 
 export function sendProblem(reply: FastifyReply, error: unknown): void {
   const problem = problemOf(error, reply.request.id);
+  // Fastify hangs up on a body that it refuses, so a client that is still sending would never read why.
+  reply.removeHeader('connection');
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   // Spread out, so that clients who were refused together do not all return together.
   if (problem.status === 503) reply.header('retry-after', 1 + Math.floor(Math.random() * 5));
