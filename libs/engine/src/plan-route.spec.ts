@@ -163,13 +163,22 @@ describe('opening hours', () => {
 
   it('are judged at the time of passing, and flag a stop that is closed on arrival', async () => {
     const planner = await withHours(false);
-    const { sights } = plan({ budgetMinutes: 25, departAt: '2026-05-06T16:52' }, planner);
+    // On foot, the fastest route is long enough to pass sights on both sides of closing time.
+    const { sights } = plan({ profile: 'foot', urgency: 1, departAt: '2026-05-06T16:30' }, planner);
     expect(new Set(sights.map(({ open }) => open))).toEqual(new Set([true, false]));
     for (const { passAt, open } of sights) expect(open).toBe(passAt < '2026-05-06T17:00');
 
     const stops = [{ sightId: sights[0].id, stayMinutes: 30 }, { sightId: sights[1].id }];
     const tour = plan({ budgetMinutes: 90, departAt: '2026-05-06T16:40', stops }, planner);
     expect(tour.stops.map(({ open }) => open)).toEqual([true, false]);
+  });
+
+  it('leave the tour as it is when every sight is closed alike', async () => {
+    const planner = await withHours(false);
+    const [open, closed] = ['2026-05-06T12:00', '2026-05-06T03:00'].map((departAt) =>
+      plan({ profile: 'bike', budgetMinutes: 60, departAt }, planner),
+    );
+    expect(closed.geometry).toEqual(open.geometry);
   });
 
   it('that cannot be read are unknown', async () => {

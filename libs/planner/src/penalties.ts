@@ -39,7 +39,9 @@ export function comfortPenalties(area: Area): Penalties {
   const { network } = area.trip.router;
   if (!network.columns.hasTurnRules) return noPenalties(area);
   const dislikes = DISLIKES[network.profile];
-  const unit = typicalValue(area.prizes.fullValue);
+  // Where most sights are closed, charges set by their full values would outweigh them all.
+  const { prizes, budgetSeconds } = area;
+  const unit = typicalValue(prizes.fullValue.map((_, prize) => prizes.valueAt(prize, budgetSeconds / 2)));
   const turn = turnPenalties(dislikes.turn * unit);
   const { kind } = network.columns.turnsOut;
   const blind = RoadFlag.Tunnel | RoadFlag.NoView;
