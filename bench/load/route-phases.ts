@@ -9,10 +9,16 @@ import { REGION, type Rig } from './rig';
 
 const CLIENTS_A_THREAD = 3;
 const IDLE_PAUSE_MS = 20;
+const WARM_UP_ROUTES = 2000;
 const TIME_LIMIT_MS = 10_000;
 
 /** One request at a time: how much longer the client waits than the search takes. */
 export async function idle(rig: Rig): Promise<void> {
+  // Urgent routes take the same path through the services, and get it compiled in seconds.
+  await sideBySide(rig.options.threads, async () => {
+    for (let sent = 0; sent < WARM_UP_ROUTES; sent += rig.options.threads)
+      await rig.plan({ ...rig.nextTrip(), urgency: 1 });
+  });
   const searchMs: number[] = [];
   const addedMs: number[] = [];
   await repeatFor(rig.options.seconds, 1, async () => {

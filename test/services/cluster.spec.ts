@@ -1,6 +1,6 @@
 import type { DeadLetterList, RegionList, RouteResult, RouteWebhook } from '@byway/contracts';
 import { type ScoreKey, scoreKeyOf, unpackShares } from '@byway/store';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { type Api, WAIT } from '../support/api';
 import type { BywayServer } from '../support/byway-process';
 import { Cluster } from '../support/cluster';
@@ -112,6 +112,10 @@ describeWith('redis', 'four services as separate processes, on Redis and Postgre
 
   it("count a key's requests across replicas", async () => {
     for (let i = 0; i < RATE_LIMIT; i++) await services.gateway.api.withKey('other').get('/v1/regions');
+    // That gateway is far from its own limit, so it counts in the background.
+    const counter = `byway:rate:${createHash('sha256').update('other').digest('hex').slice(0, 16)}`;
+    const counted = () => cluster.redis.use((redis) => redis.get(counter));
+    await until('the count', async () => Number(await counted()) === RATE_LIMIT);
     const { status, headers } = await replica.api.withKey('other').get('/v1/regions');
     expect([status, Number(headers.get('retry-after')) > 0]).toEqual([429, true]);
     expect((await replica.api.withKey('watcher').get('/v1/regions')).status).toBe(200);

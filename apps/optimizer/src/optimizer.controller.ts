@@ -9,9 +9,10 @@ import {
   RouteRepository,
 } from '@byway/store';
 import { Controller } from '@nestjs/common';
-import { SearchState } from './search-state';
+import { InterestSource } from './interest-source';
 import { PlannerPool } from './planner-pool';
 import { ScoreSource } from './score-source';
+import { SearchState } from './search-state';
 import { shareRegion } from './shared-region';
 
 const PROGRESS_PAUSE_MS = 100;
@@ -27,6 +28,7 @@ export class OptimizerController {
   constructor(
     private readonly routes: RouteRepository,
     private readonly regions: RegionRepository,
+    private readonly interests: InterestSource,
     private readonly scores: ScoreSource,
     private readonly pool: PlannerPool,
     private readonly outcomes: RouteOutcomes,
@@ -42,7 +44,7 @@ export class OptimizerController {
   }
 
   @OnEvent(...ROUTE_REQUEST_PATTERNS)
-  async optimize({ payload: { routeId }, requestId }: Message<RouteRequestPattern>): Promise<void> {
+  async optimize({ pattern, payload: { routeId }, requestId }: Message<RouteRequestPattern>): Promise<void> {
     // In place before the claim, so that no cancellation falls between the two.
     const search = new SearchState();
     this.searches.set(routeId, search);
@@ -51,16 +53,21 @@ export class OptimizerController {
       const route = await this.routes.claim(routeId);
       if (!route) return;
       this.bus.signal('route.changed', { id: routeId, status: 'running' });
-      await this.outcomes.finish(routeId, await this.plan(route, search, requestId), requestId);
+      const interests = await this.interests.interestsFor(route, pattern === 'urgent-route.requested');
+      await this.outcomes.finish(routeId, await this.plan(route, interests, search, requestId), requestId);
     } finally {
       clearInterval(reporting);
       this.searches.delete(routeId);
     }
   }
 
-  private async plan(route: ClaimedRoute, search: SearchState, requestId: string): Promise<Outcome> {
+  private async plan(
+    route: ClaimedRoute,
+    interests: string[],
+    search: SearchState,
+    requestId: string,
+  ): Promise<Outcome> {
     const { request } = route;
-    const interests = request.interests ?? route.learnedInterests ?? [];
     const [region, shares] = await Promise.all([
       this.shelf.get(route.region, route.version),
       this.scores.sharesFor(route, interests, requestId),

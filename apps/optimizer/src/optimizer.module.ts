@@ -1,5 +1,6 @@
 import { SETTINGS, type Settings } from '@byway/runtime';
 import { Module } from '@nestjs/common';
+import { InterestSource } from './interest-source';
 import { OptimizerController } from './optimizer.controller';
 import { PlannerPool } from './planner-pool';
 import { ScoreSource } from './score-source';
@@ -8,6 +9,7 @@ import { ScoreSource } from './score-source';
 @Module({
   controllers: [OptimizerController],
   providers: [
+    InterestSource,
     ScoreSource,
     {
       provide: PlannerPool,

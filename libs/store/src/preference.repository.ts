@@ -27,6 +27,12 @@ export class PreferenceRepository {
     return { interests, weights, checkIns };
   }
 
+  /** Undefined while the user has check-ins that are still to be learned from. */
+  async currentInterests(region: string, userId: string): Promise<string[] | undefined> {
+    const found = await this.database.manager.findOneBy(PreferenceEntity, { region, userId });
+    return found?.staleAt ? undefined : (found?.interests ?? []);
+  }
+
   /**
    * Learns the interests of up to `limit` stale users, the latest first, so that an import holds up no live user.
    * Their rows stay locked meanwhile. A check-in that comes now waits, then marks its user stale again: none is missed.

@@ -40,6 +40,9 @@ export interface ClaimedRoute {
   version: string;
   patternsDigest: string | null;
   learnedInterests: string[] | null;
+  hasUnlearnedCheckIns: boolean | null;
+  /** By the database's clock. */
+  ageMs: number;
 }
 
 export type Outcome =
@@ -116,6 +119,9 @@ export class RouteRepository {
         (SELECT version FROM regions WHERE name = routes.region),
         (SELECT digest FROM visit_patterns WHERE region = routes.region) AS "patternsDigest",
         (SELECT interests FROM preferences WHERE user_id = routes.user_id AND region = routes.region) AS "learnedInterests",
+        (SELECT stale_at IS NOT NULL FROM preferences WHERE user_id = routes.user_id AND region = routes.region)
+          AS "hasUnlearnedCheckIns",
+        1000 * extract(epoch FROM now() - created_at)::float AS "ageMs",
         set_config('synchronous_commit', 'off', true)`;
     return rows.at(0);
   }

@@ -5,6 +5,10 @@ import { RateLimiterMemory, RateLimiterRedis, type RateLimiterRes } from 'rate-l
 import { batched } from '../http/batched';
 
 const REDIS_LIMIT_MS = 200;
+/** A key that was this far from its limit a moment ago gets a few requests on credit, which do not wait for Redis. */
+const AMPLE_REQUESTS = 1000;
+const CREDIT_REQUESTS = 100;
+const CREDIT_MS = 1000;
 
 /** Counts each key's requests in Redis, for all replicas together. While Redis is down, each counts for itself. */
 @Injectable()
@@ -13,6 +17,7 @@ export class RateLimiter {
   private readonly local: RateLimiterMemory;
   private readonly shared?: RateLimiterRedis;
   private readonly batchers = new Map<string, Batcher<null, number>>();
+  private readonly credits = new Map<string, { requests: number; untilMs: number }>();
 
   constructor(@Inject(SETTINGS) settings: Settings, @Inject(REDIS) redis: Redis | null) {
     this.perMinute = settings.rateLimitPerMinute;
@@ -25,7 +30,11 @@ export class RateLimiter {
   count(clientId: string): Promise<number> {
     const batcher = this.batchers.get(clientId) ?? batched(({ length }) => this.countMany(clientId, length));
     this.batchers.set(clientId, batcher);
-    return batcher.add(null);
+    const credit = this.credits.get(clientId);
+    if (!credit || credit.requests === 0 || credit.untilMs < performance.now()) return batcher.add(null);
+    credit.requests--;
+    setImmediate(() => void batcher.add(null).catch(() => undefined));
+    return Promise.resolve(0);
   }
 
   private async countMany(clientId: string, requests: number): Promise<number[]> {
@@ -34,6 +43,10 @@ export class RateLimiter {
     const { consumedPoints, msBeforeNext } = await (this.shared
       ? within(REDIS_LIMIT_MS, 'Redis', countIn(this.shared)).catch(() => countIn(this.local))
       : countIn(this.local));
+    this.credits.set(clientId, {
+      requests: this.perMinute - consumedPoints >= AMPLE_REQUESTS ? CREDIT_REQUESTS : 0,
+      untilMs: performance.now() + CREDIT_MS,
+    });
     const allowed = this.perMinute - (consumedPoints - requests);
     const waitSeconds = Math.max(1, Math.ceil(msBeforeNext / 1000));
     return Array.from({ length: requests }, (_, index) => (index < allowed ? 0 : waitSeconds));
