@@ -5,6 +5,7 @@ import type { FastifyInstance, FastifyServerOptions } from 'fastify';
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { Gatekeeper } from '../access/gatekeeper';
+import { acceptInBursts } from './accept-in-bursts';
 import { serveApiReference } from './openapi';
 import { MAX_BODY_BYTES, ProblemFilter, sendProblem } from './problem.filter';
 
@@ -30,6 +31,7 @@ export function configureGateway(app: NestFastifyApplication): void {
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
     return gatekeeper.admit(request, reply);
   });
+  acceptInBursts(server.server);
   acceptOnlyJson(server);
   recordRequests(server, app.get(Metrics));
   app.useGlobalFilters(new ProblemFilter());
