@@ -24,16 +24,21 @@ export function runTuned(search: Search, effort: Effort): void {
   if (area.prizes.count === 0) return;
   const allowance = ALLOWANCES[effort];
   const { editLabels } = allowance;
-  const work = Math.min(allowance.work, allowance.workPerLink * area.linkCount);
-  const editor = new StretchEditor(search);
+  const editor = new StretchEditor(search, allowance.coarseness);
+
+  const workLeft = (): number =>
+    Math.min(
+      Math.max(allowance.work - editor.work, allowance.work / 4),
+      allowance.workPerLink * area.linkCount,
+    );
 
   const population = [growFirst(editor, allowance.firstGrowthLabels)];
   while (population.length < allowance.grown && !search.mustStop()) {
     population.push(growAnother(editor, population, allowance.laterGrowthLabels));
-    search.report(editor.work / (editor.work + work));
+    search.report(editor.work / (editor.work + workLeft()));
   }
 
-  const growthWork = editor.work;
+  const [growthWork, work] = [editor.work, workLeft()];
   const shareLeft = (): number => 1 - (editor.work - growthWork) / work;
   const isOver = (): boolean => shareLeft() <= 0 || search.mustStop();
   const select = (): Chromosome => spinRoulette(population, ({ fitness }) => fitness, random);

@@ -5,7 +5,7 @@ const DISTRICT_COUNT = 36;
 /** Links this near in number count as a link's surroundings. */
 const SURROUNDING_LINKS = 60;
 /** In barren land a splice is at most the inverse of this times as coarse as on average. */
-const BARREN_FINENESS = 0.3;
+const BARREN_FINENESS = 0.4;
 
 /**
  * Where in the area the score lies. Links are numbered along a space-filling curve, so a run of

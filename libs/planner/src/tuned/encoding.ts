@@ -11,15 +11,21 @@ const NOISE = 0.2;
 /** The share of a leg's time that is kept as its way home, and that is then spliced afresh. */
 const WAY_HOME = 0.2;
 const SECOND_PASS = 0.4;
-/** A scenic route that uses less of the budget than this has most likely lost its best paths to a blind alley. */
-const WELL_SPENT = 0.85;
+/** A chromosome with less of the fitness that its splice's leader promised has lost its best paths to a blind alley. */
+const PROMISE_KEPT = 0.88;
 
-/** The first chromosome. If one way of growing it comes home early, the other is tried too. */
+/** The first chromosome. Where the best paths wall themselves in, other ways of growing it are tried. */
 export function growFirst(editor: StretchEditor, labels: number): Chromosome {
-  const { area, objective } = editor.search;
-  const first = grow(editor, isLoop(area.trip) ? 'keeping way home' : 'freely', [], labels);
-  if (objective !== 'scenic' || first.durationSeconds >= WELL_SPENT * area.budgetSeconds) return first;
-  return fittest([first, grow(editor, isLoop(area.trip) ? 'freely' : 'keeping way home', [], labels)]);
+  const [way, otherWay]: Way[] = isLoop(editor.search.area.trip)
+    ? ['keeping way home', 'freely']
+    : ['freely', 'keeping way home'];
+  let best = grow(editor, way, [], labels);
+  const { promise } = editor;
+  for (const fallback of [otherWay, 'through new district', 'through new district'] as const) {
+    if (best.fitness >= PROMISE_KEPT * promise || editor.search.mustStop()) break;
+    best = fittest([best, grow(editor, fallback, [], labels)]);
+  }
+  return best;
 }
 
 /** A further chromosome, steered away from the earlier ones. */

@@ -28,13 +28,18 @@ export function visitNewDistrict(
   known: readonly Chromosome[],
   labels: number,
 ): Chromosome | undefined {
-  const { area, occupancy, random } = editor.search;
+  const { search, shortest } = editor;
+  const { area, occupancy, random } = search;
+  const inTime = (links: number[] | undefined): Chromosome | undefined => {
+    const route = links && search.evaluate(links);
+    return route && search.fits(route) ? route : undefined;
+  };
   for (let tries = 0; tries < DISTRICTS_TRIED; tries++) {
     occupancy.holdOnly(...known.map(({ links }) => links));
     const gene = editor.districts.pickUnvisited();
-    const direct = gene === undefined ? undefined : editor.shortest.spliceThrough(cut, gene);
-    const route = direct && editor.search.evaluate(direct);
-    if (gene === undefined || !route || !editor.search.fits(route)) continue;
+    if (gene === undefined) continue;
+    const route = inTime(shortest.spliceThrough(cut, gene)) ?? inTime(shortest.spliceBackThrough(cut, gene));
+    if (!route) continue;
 
     // The way out stays reserved while the way in is made scenic, so the route cannot wall itself in.
     const wayIn = cutBetween(

@@ -2,15 +2,10 @@ import { ArcSearch, TimeQueue } from '@byway/network';
 import type { Search } from '../search';
 import type { Gap } from '../gap';
 import { ROUNDING_SECONDS } from '../trip';
+import { Coarseness } from './coarseness';
 import { PathTree, ROOT } from './path-tree';
 
-/** Makes the number of labels come out near the number asked for. */
-const COARSENESS_PER_LINK = 12;
-/** Any finer, and the leader's near twins crowd out every other path. */
-const FINEST = 0.5;
-/** Any coarser, and a path that starts out poor can never catch up. */
-const COARSEST = 4;
-/** A splice ends at this many times the labels asked for, with the best filling until then. */
+/** A splice may make this many labels for each that was asked for, and for each link in reach. */
 const OVERRUN = 4;
 const LABELS_BETWEEN_PAUSES = 1 << 14;
 
@@ -42,13 +37,18 @@ export interface SpliceStyle {
  * lag behind the leader, so nearly all the work goes to the promising paths while every district keeps a few.
  */
 export class ScenicSplicer {
+  /** How the last splice would have rated its leader, had that found a way to the end in time. */
+  promise = -Infinity;
   private readonly backward: ArcSearch;
   private readonly queue: TimeQueue;
   private readonly tree: PathTree;
   private readonly records: Float64Array;
   private labelsMade = 0;
 
-  constructor(private readonly search: Search) {
+  constructor(
+    private readonly search: Search,
+    private readonly firstCoarseness: number,
+  ) {
     const { area } = search;
     this.backward = new ArcSearch(area.linkCount, area.typicalLinkSeconds);
     this.queue = new TimeQueue(area.typicalLinkSeconds / 2);
@@ -63,11 +63,7 @@ export class ScenicSplicer {
   /** The links to put in the gap, using only what the occupancy leaves free. */
   splice(gap: Gap, style: SpliceStyle): number[] | undefined {
     const linksInReach = this.prepareLinks(gap, style);
-    const coarseness = Math.min(
-      COARSEST,
-      Math.max(FINEST, (COARSENESS_PER_LINK * linksInReach) / style.labels),
-    );
-    const end = this.growPaths(gap, style, coarseness, OVERRUN * (style.labels + linksInReach));
+    const end = this.growPaths(gap, style, OVERRUN * (style.labels + linksInReach));
     this.labelsMade += this.tree.size;
     return end === undefined ? undefined : this.tree.pathTo(end);
   }
@@ -101,12 +97,7 @@ export class ScenicSplicer {
     return backward.reached.length;
   }
 
-  private growPaths(
-    gap: Gap,
-    style: SpliceStyle,
-    coarseness: number,
-    mostLabels: number,
-  ): number | undefined {
+  private growPaths(gap: Gap, style: SpliceStyle, mostLabels: number): number | undefined {
     const { tree, queue, records } = this;
     const { area, occupancy, penalties } = this.search;
     const { first, onto, seconds: turnSeconds, kind } = area.turnsOut;
@@ -115,6 +106,8 @@ export class ScenicSplicer {
     let bestEnd = -1;
     let bestRate = -Infinity;
     let leaderGain = 0;
+    const coarseness = new Coarseness(this.firstCoarseness, gap, mostLabels);
+    let checkAtLabels = 0;
 
     tree.plant(gap.from, startSeconds, (deadlineSeconds - startSeconds) / area.typicalLinkSeconds);
     queue.clear(startSeconds);
@@ -122,12 +115,13 @@ export class ScenicSplicer {
     while (queue.size > 0 && tree.size < mostLabels) {
       const label = queue.pop();
       if ((label + 1) % LABELS_BETWEEN_PAUSES === 0 && this.search.mustStop()) break;
+      if (tree.size >= checkAtLabels) checkAtLabels = coarseness.check(tree.size, queue.floorSeconds);
       const link = tree.link[label];
       const seconds = tree.exitSeconds[label];
       const gain = tree.gain[label];
       if (gain > leaderGain) leaderGain = gain;
       const lag = leaderGain - gain;
-      const margin = leaderGain > 0 ? (coarseness * lag * lag) / leaderGain : 0;
+      const margin = leaderGain > 0 ? (coarseness.value * lag * lag) / leaderGain : 0;
       let isOpen = false;
 
       for (let turn = first[link], end = first[link + 1]; turn < end; turn++) {
@@ -165,6 +159,7 @@ export class ScenicSplicer {
       }
       tree.close(label);
     }
+    this.promise = style.rate(leaderGain, deadlineSeconds);
     return bestEnd < 0 ? undefined : bestEnd;
   }
 

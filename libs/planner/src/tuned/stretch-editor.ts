@@ -33,11 +33,14 @@ export class StretchEditor {
   private isBiased = false;
   private chores = 0;
 
-  constructor(readonly search: Search) {
+  constructor(
+    readonly search: Search,
+    coarseness: number,
+  ) {
     const { area, occupancy } = search;
     this.districts = new Districts(search);
     this.shortest = new ShortestSplicer(area, occupancy);
-    this.scenic = new ScenicSplicer(search);
+    this.scenic = new ScenicSplicer(search, coarseness);
     this.grain = this.districts.grain.slice();
     this.bias = new Float32Array(area.prizes.count).fill(1);
   }
@@ -45,6 +48,11 @@ export class StretchEditor {
   /** All that has been done, in units of one label of a scenic splice. */
   get work(): number {
     return this.scenic.work + (this.shortest.search.crossings + this.chores) / 3;
+  }
+
+  /** The fitness that the leader of the last scenic splice promised. */
+  get promise(): number {
+    return this.scenic.promise;
   }
 
   /** A stretch within one leg, between these shares of the route's time. */
