@@ -44,7 +44,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
   thorough: {
     work: 5_000_000,
     workPerLink: 1500,
-    grown: 24,
+    grown: 18,
     populationSize: 10,
     firstGrowthLabels: 150_000,
     laterGrowthLabels: 40_000,
