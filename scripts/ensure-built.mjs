@@ -7,9 +7,10 @@ import { join } from 'node:path';
 /** The files that an install and a build write last. */
 const INSTALL_STAMP = 'node_modules/.package-lock.json';
 const BUILD_STAMP = 'dist/apps/web/index.html';
+const BENCHMARK_OUTPUT = join('bench', 'out');
 
 function changedAtMs(path) {
-  if (!existsSync(path)) return 0;
+  if (path === BENCHMARK_OUTPUT || !existsSync(path)) return 0;
   const stats = statSync(path);
   const children = stats.isDirectory() ? readdirSync(path) : [];
   return Math.max(stats.mtimeMs, ...children.map((name) => changedAtMs(join(path, name))));
