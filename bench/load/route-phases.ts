@@ -36,7 +36,7 @@ export async function idle(rig: Rig): Promise<void> {
 /** The same trips, interests and scores, on the same number of threads: without the services, then through them. */
 export async function throughput(rig: Rig): Promise<void> {
   const { threads } = rig.options;
-  const bare = await bareRoutesASecond(rig);
+  const bare = await bareRoutesASecond(rig, threads);
   const before = await usage(rig);
   let routes = 0;
   const served = await routesASecond(rig, threads, (trip) => rig.plan(rig.trips[trip]).then(() => routes++));
@@ -57,16 +57,23 @@ export async function throughput(rig: Rig): Promise<void> {
   figure('Write-ahead log a route', (after.logBytes - before.logBytes) / routes / 1024, 'KiB');
 }
 
+/** The bare planner shows what the machine allows. The runs go 1, 2, 2, 1, so that a drift in its speed cancels. */
 export async function scaling(rig: Rig): Promise<void> {
-  const rates: number[] = [];
-  for (const threads of [1, 2]) {
+  const order = [1, 2, 2, 1] as const;
+  const [bare, served] = [
+    { 1: 0, 2: 0 },
+    { 1: 0, 2: 0 },
+  ];
+  for (const threads of order) {
     await rig.setThreads(threads);
-    const rate = await routesASecond(rig, threads, (trip) => rig.plan(rig.trips[trip]));
-    figure(`Through HTTP, on ${threads} optimizer thread${threads === 1 ? '' : 's'}`, rate, '/s');
-    rates.push(rate);
+    served[threads] += (await routesASecond(rig, threads, (trip) => rig.plan(rig.trips[trip]))) / 2;
+    bare[threads] += (await bareRoutesASecond(rig, threads)) / 2;
   }
-  figure('Two threads over one', rates[1] / rates[0], 'times', 'at least 1.6');
-  if (rig.options.threads !== 2) await rig.setThreads(rig.options.threads);
+  figure('Through HTTP, on one optimizer thread', served[1], '/s');
+  figure('Through HTTP, on two', served[2], '/s');
+  figure('Two threads over one', served[2] / served[1], 'times', 'at least 1.6');
+  figure('Two threads over one, for the bare planner', bare[2] / bare[1], 'times');
+  await rig.setThreads(rig.options.threads);
 }
 
 /** After a round to warm up. It runs whole rounds of the trips, so that every measurement has the same mix. */
@@ -88,7 +95,7 @@ async function routesASecond(
   return run(options.seconds);
 }
 
-async function bareRoutesASecond(rig: Rig): Promise<number> {
+async function bareRoutesASecond(rig: Rig, threads: number): Promise<number> {
   const [{ patterns }] = await rig.cluster.postgres.query<{ patterns: VisitPatterns }>(
     'SELECT patterns FROM visit_patterns',
   );
@@ -102,8 +109,8 @@ async function bareRoutesASecond(rig: Rig): Promise<number> {
       return { region, request: routeRequestSchema.parse(trip), interests, shares, nowMs: Date.now() };
     }),
   );
-  const pool = new PlannerPool(rig.options.threads, TIME_LIMIT_MS);
-  return routesASecond(rig, rig.options.threads, (trip) => pool.plan(inputs[trip])).finally(() =>
+  const pool = new PlannerPool(threads, TIME_LIMIT_MS);
+  return routesASecond(rig, threads, (trip) => pool.plan(inputs[trip])).finally(() =>
     pool.onApplicationShutdown(),
   );
 }

@@ -1,5 +1,5 @@
 import { type Message, ROUTE_REQUEST_PATTERNS, type RouteRequestPattern } from '@byway/contracts';
-import { Bus, OnEvent, RouteOutcomes } from '@byway/messaging';
+import { Bus, OnEvent, RouteOutcomes, SETTLED } from '@byway/messaging';
 import { Metrics } from '@byway/runtime';
 import {
   type ClaimedRoute,
@@ -44,17 +44,23 @@ export class OptimizerController {
   }
 
   @OnEvent(...ROUTE_REQUEST_PATTERNS)
-  async optimize({ pattern, payload: { routeId }, requestId }: Message<RouteRequestPattern>): Promise<void> {
+  async optimize({
+    pattern,
+    payload: { routeId },
+    requestId,
+  }: Message<RouteRequestPattern>): Promise<typeof SETTLED | undefined> {
     // In place before the claim, so that no cancellation falls between the two.
     const search = new SearchState();
     this.searches.set(routeId, search);
     const reporting = setInterval(() => this.report(routeId, search), PROGRESS_PAUSE_MS);
     try {
       const route = await this.routes.claim(routeId);
-      if (!route) return;
-      this.bus.signal('route.changed', { id: routeId, status: 'running' });
+      if (!route) return undefined;
+      // The thread gets its task first.
+      setImmediate(() => this.bus.signal('route.changed', { id: routeId, status: 'running' }));
       const interests = await this.interests.interestsFor(route, pattern === 'urgent-route.requested');
-      await this.outcomes.finish(routeId, await this.plan(route, interests, search, requestId), requestId);
+      const outcome = await this.plan(route, interests, search, requestId);
+      return (await this.outcomes.finish(routeId, outcome, requestId)) ? SETTLED : undefined;
     } finally {
       clearInterval(reporting);
       this.searches.delete(routeId);

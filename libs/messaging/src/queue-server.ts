@@ -13,6 +13,9 @@ import { queuePolicies } from './queue-policy';
 
 const RETRY_MS = 500;
 
+/** What a handler returns if its own statement took the message out of the outbox, which saves a round trip. */
+export const SETTLED = Symbol('settled');
+
 /**
  * The receiving half of the transport. It consumes the queues of the patterns that this process has handlers for,
  * so replicas share the work, and a message waits while none is running.
@@ -114,8 +117,9 @@ export class QueueServer extends Server implements CustomTransportStrategy {
     try {
       // Counted as a failure, so that a message that kills its process cannot do so for ever.
       if (job.stalledCounter > 0) throw new Error('The process that was handling it died or froze');
-      answer({ response: await this.callHandler(message) });
-      if (message.id) await this.settler.add(message.id);
+      const response = await this.callHandler(message);
+      answer({ response });
+      if (message.id && response !== SETTLED) await this.settler.add(message.id);
       this.handled.inc({ pattern: message.pattern, result: 'handled' });
       log.info({ ...identify(message), milliseconds: Date.now() - startedMs }, 'Handled a message');
     } catch (error) {

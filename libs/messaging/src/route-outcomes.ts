@@ -20,14 +20,15 @@ export class RouteOutcomes {
     );
   }
 
-  /** Does nothing to a route that has already ended, or is gone. */
-  async finish(routeId: string, outcome: Outcome, requestId: string): Promise<void> {
+  /** Does nothing to a route that has already ended, or is gone, and then returns false. */
+  async finish(routeId: string, outcome: Outcome, requestId: string): Promise<boolean> {
     const messages = await this.routes.finish(routeId, outcome, requestId);
-    if (!messages) return;
+    if (!messages) return false;
     const { status } = outcome;
     this.bus.signal('route.changed', { id: routeId, status });
     if (status === 'cancelled') this.bus.signal('route.cancelled', { routeId });
     this.bus.emit(messages);
     this.finished.inc({ status });
+    return true;
   }
 }

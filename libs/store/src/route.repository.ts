@@ -10,9 +10,12 @@ import {
 import { SETTINGS, type Settings } from '@byway/runtime';
 import { Inject, Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { DataSource, IsNull } from 'typeorm';
 import { RouteEntity } from './entities';
 import { type Changed, interval, preparedOn } from './sql';
+
+const FAST_GZIP = { level: constants.Z_BEST_SPEED };
 
 export interface NewRoute {
   id: string;
@@ -87,11 +90,16 @@ export class RouteRepository {
   }
 
   async find(ids: string[]): Promise<(StoredRoute | undefined)[]> {
-    const rows = await this.prepared<StoredRoute>`
-      SELECT id, status, request::text AS "requestJson", result::text AS "resultJson", error::text AS "errorJson",
+    const rows = await this.prepared<Omit<StoredRoute, 'resultJson'> & Pick<RouteEntity, 'resultGzip'>>`
+      SELECT id, status, request::text AS "requestJson", result_gzip AS "resultGzip", error::text AS "errorJson",
              finished_at AS "finishedAt"
       FROM routes WHERE id = ANY(${ids}::uuid[])`;
-    const byId = new Map(rows.map((row) => [row.id, row]));
+    const byId = new Map(
+      rows.map(({ resultGzip, ...row }) => [
+        row.id,
+        { ...row, resultJson: resultGzip && gunzipSync(resultGzip).toString() },
+      ]),
+    );
     return ids.map((id) => byId.get(id));
   }
 
@@ -141,7 +149,7 @@ export class RouteRepository {
       WITH finished AS (
         UPDATE routes
         SET status = ${outcome.status}, finished_at = now(),
-            result = ${outcome.status === 'succeeded' ? outcome.resultJson : null},
+            result_gzip = ${outcome.status === 'succeeded' ? gzipSync(outcome.resultJson, FAST_GZIP) : null},
             error = ${outcome.status === 'failed' ? JSON.stringify(outcome.error) : null}
         WHERE id = ${id} AND status IN ('queued', 'running')
         RETURNING id, wants_webhook

@@ -1,4 +1,4 @@
-import type { Problem, RouteRequest, RouteResult, RouteStatus } from '@byway/contracts';
+import type { Problem, RouteRequest, RouteStatus } from '@byway/contracts';
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
 @Entity('routes')
@@ -30,8 +30,9 @@ export class RouteEntity {
   @Column('text', { default: 'queued' })
   status!: RouteStatus;
 
-  @Column('json', { nullable: true })
-  result!: RouteResult | null;
+  /** A `RouteResult` as JSON. Compressing it is quicker here than in Postgres, which also cannot be scaled out. */
+  @Column('bytea', { name: 'result_gzip', nullable: true })
+  resultGzip!: Buffer | null;
 
   @Column('json', { nullable: true })
   error!: Problem | null;

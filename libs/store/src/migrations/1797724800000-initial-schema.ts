@@ -69,11 +69,12 @@ export class InitialSchema1797724800000 implements MigrationInterface {
         request          json NOT NULL,
         wants_webhook    boolean NOT NULL,
         status           text NOT NULL DEFAULT 'queued',
-        result           json,
+        result_gzip      bytea,
         error            json,
         created_at       timestamptz NOT NULL DEFAULT now(),
         finished_at      timestamptz
       );
+      ALTER TABLE routes ALTER result_gzip SET STORAGE EXTERNAL;
       CREATE UNIQUE INDEX routes_by_idempotency_key ON routes (idempotency_key) WHERE idempotency_key IS NOT NULL;
       CREATE INDEX routes_by_user ON routes (user_id) WHERE user_id IS NOT NULL;
       CREATE INDEX routes_by_end ON routes (finished_at);
