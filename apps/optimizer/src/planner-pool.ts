@@ -1,3 +1,4 @@
+import { letHeapGrow } from '@byway/engine';
 import type { OnApplicationShutdown } from '@nestjs/common';
 import { Piscina } from 'piscina';
 import type { Planned, PlanningInput, PlanningTask } from './planner.thread';
@@ -15,6 +16,7 @@ export class PlannerPool implements OnApplicationShutdown {
     size: number,
     private readonly timeLimitMs: number,
   ) {
+    letHeapGrow();
     const filename = require.resolve('./planner.thread');
     this.threads = new Piscina({
       filename,

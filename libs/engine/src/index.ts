@@ -1,6 +1,7 @@
 export * from './admission';
 export * from './datum';
 export * from './export';
+export * from './heap';
 export * from './region';
 export { canReadOpeningHours } from './opening-hours';
 export * from './plan-route';
