@@ -10,7 +10,10 @@ import { REGION, type Rig } from './rig';
 const CLIENTS_A_THREAD = 3;
 const IDLE_PAUSE_MS = 20;
 const WARM_UP_ROUTES = 2000;
+const WARM_UP_ROUNDS_A_THREAD = 2;
 const TIME_LIMIT_MS = 10_000;
+
+type PlanTrip = (trip: number) => Promise<unknown>;
 
 /** One request at a time: how much longer the client waits than the search takes. */
 export async function idle(rig: Rig): Promise<void> {
@@ -19,6 +22,7 @@ export async function idle(rig: Rig): Promise<void> {
     for (let sent = 0; sent < WARM_UP_ROUTES; sent += rig.options.threads)
       await rig.plan({ ...rig.nextTrip(), urgency: 1 });
   });
+  await warmUp(rig, rig.options.threads);
   const searchMs: number[] = [];
   const addedMs: number[] = [];
   await repeatFor(rig.options.seconds, 1, async () => {
@@ -66,7 +70,7 @@ export async function scaling(rig: Rig): Promise<void> {
   ];
   for (const threads of order) {
     await rig.setThreads(threads);
-    served[threads] += (await routesASecond(rig, threads, (trip) => rig.plan(rig.trips[trip]))) / 2;
+    served[threads] += (await routesASecond(rig, threads)) / 2;
     bare[threads] += (await bareRoutesASecond(rig, threads)) / 2;
   }
   figure('Through HTTP, on one optimizer thread', served[1], '/s');
@@ -76,23 +80,34 @@ export async function scaling(rig: Rig): Promise<void> {
   await rig.setThreads(rig.options.threads);
 }
 
-/** After a round to warm up. It runs whole rounds of the trips, so that every measurement has the same mix. */
-async function routesASecond(
-  { trips, options }: Rig,
+/** Whole rounds of the trips, so that every measurement has the same mix. Returns the routes a second. */
+async function runRounds(
+  { trips }: Rig,
   threads: number,
-  plan: (trip: number) => Promise<unknown>,
+  plan: PlanTrip,
+  isEnough: (rounds: number, seconds: number) => boolean,
 ): Promise<number> {
-  const run = async (seconds: number): Promise<number> => {
-    const startedMs = performance.now();
-    let sent = 0;
-    await sideBySide(CLIENTS_A_THREAD * threads, async () => {
-      while (sent === 0 || sent % trips.length !== 0 || secondsSince(startedMs) < seconds)
-        await plan(sent++ % trips.length);
-    });
-    return sent / secondsSince(startedMs);
-  };
-  await run(options.seconds / 4);
-  return run(options.seconds);
+  const startedMs = performance.now();
+  let sent = 0;
+  await sideBySide(CLIENTS_A_THREAD * threads, async () => {
+    while (sent % trips.length !== 0 || !isEnough(sent / trips.length, secondsSince(startedMs)))
+      await plan(sent++ % trips.length);
+  });
+  return sent / secondsSince(startedMs);
+}
+
+/** Each thread compiles the planner for itself. */
+function warmUp(rig: Rig, threads: number, plan = throughHttp(rig)): Promise<unknown> {
+  return runRounds(rig, threads, plan, (rounds) => rounds >= WARM_UP_ROUNDS_A_THREAD * threads);
+}
+
+async function routesASecond(rig: Rig, threads: number, plan = throughHttp(rig)): Promise<number> {
+  await warmUp(rig, threads, plan);
+  return runRounds(rig, threads, plan, (rounds, seconds) => rounds > 0 && seconds >= rig.options.seconds);
+}
+
+function throughHttp(rig: Rig): PlanTrip {
+  return (trip) => rig.plan(rig.trips[trip]);
 }
 
 async function bareRoutesASecond(rig: Rig, threads: number): Promise<number> {
