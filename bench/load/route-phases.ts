@@ -1,4 +1,4 @@
-import { routeRequestSchema } from '@byway/contracts';
+import { type RouteRequestInput, routeRequestSchema } from '@byway/contracts';
 import { Region } from '@byway/engine';
 import { PlannerPool, shareRegion } from '@byway/optimizer';
 import type { VisitPatterns } from '@byway/scenery';
@@ -23,18 +23,23 @@ export async function idle(rig: Rig): Promise<void> {
       await rig.plan({ ...rig.nextTrip(), urgency: 1 });
   });
   await warmUp(rig, rig.options.threads);
+  await measureAdded(rig, 'A scenic route', {});
+  await measureAdded(rig, 'An urgent route', { urgency: 1 });
+}
+
+async function measureAdded(rig: Rig, name: string, changes: Partial<RouteRequestInput>): Promise<void> {
   const searchMs: number[] = [];
   const addedMs: number[] = [];
   await repeatFor(rig.options.seconds, 1, async () => {
     const sentMs = performance.now();
-    const { search } = await rig.plan();
+    const { search } = await rig.plan({ ...rig.nextTrip(), ...changes });
     addedMs.push(performance.now() - sentMs - search.milliseconds);
     searchMs.push(search.milliseconds);
     await sleep(IDLE_PAUSE_MS);
   });
-  figure(`The search, median of ${searchMs.length}`, median(searchMs), 'ms');
-  figure('Added by the service, median', median(addedMs), 'ms', 'at most 15');
-  figure('Added by the service, p95', percentile(addedMs, 0.95), 'ms');
+  figure(`${name}: the search, median of ${searchMs.length}`, median(searchMs), 'ms');
+  figure('  Added by the service, median', median(addedMs), 'ms', 'at most 15');
+  figure('  Added by the service, p95', percentile(addedMs, 0.95), 'ms');
 }
 
 /** The same trips, interests and scores, on the same number of threads: without the services, then through them. */
@@ -78,6 +83,7 @@ export async function scaling(rig: Rig): Promise<void> {
   figure('Two threads over one', served[2] / served[1], 'times', 'at least 1.6');
   figure('Two threads over one, for the bare planner', bare[2] / bare[1], 'times');
   await rig.setThreads(rig.options.threads);
+  await warmUp(rig, rig.options.threads);
 }
 
 /** Whole rounds of the trips, so that every measurement has the same mix. Returns the routes a second. */
