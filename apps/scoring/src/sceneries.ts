@@ -1,6 +1,5 @@
-import { Region } from '@byway/engine';
 import type { Profile } from '@byway/network';
-import type { Scenery } from '@byway/scenery';
+import { Scenery } from '@byway/scenery';
 import { RegionRepository, RegionShelf } from '@byway/store';
 import { Injectable } from '@nestjs/common';
 
@@ -15,8 +14,8 @@ export interface ScenicRegion {
 @Injectable()
 export class Sceneries {
   private readonly shelf = new RegionShelf(async (name, version): Promise<ScenicRegion> => {
-    const { scenery, summary } = new Region(name, await this.regions.load(version));
-    return { name, version, profiles: summary.profiles, scenery };
+    const { summary, sights, views } = await this.regions.loadScenery(version);
+    return { name, version, profiles: summary.profiles, scenery: new Scenery(sights, views) };
   });
 
   constructor(private readonly regions: RegionRepository) {}

@@ -9,6 +9,8 @@ export interface ServingRegion extends RegionSummary {
   version: string;
 }
 
+type StoredScenery = Pick<RegionData, 'sights' | 'views'> & Pick<RegionVersionEntity, 'summary'>;
+
 @Injectable()
 export class RegionRepository {
   constructor(private readonly database: DataSource) {}
@@ -25,18 +27,16 @@ export class RegionRepository {
 
   /** Reads a version into memory that threads can share. */
   load(version: string): Promise<RegionData> {
-    // One snapshot, in case the version is pruned meanwhile.
-    return this.database.transaction('REPEATABLE READ', async (manager) => {
-      const { summary } = await manager.findOneByOrFail(RegionVersionEntity, { id: version });
-      const sightsJson = Buffer.from(await readParts(manager, version, 'sights')).toString();
-      return {
-        timeZone: summary.timeZone,
-        attribution: summary.attribution,
-        sights: JSON.parse(sightsJson) as Sight[],
-        roads: await readParts(manager, version, 'roads'),
-        views: await readParts(manager, version, 'views'),
-      };
+    return this.inOneSnapshot(async (manager) => {
+      const { summary, ...scenery } = await readScenery(manager, version);
+      const { timeZone, attribution } = summary;
+      return { timeZone, attribution, ...scenery, roads: await readParts(manager, version, 'roads') };
     });
+  }
+
+  /** All but the roads, which are nearly the whole of a version's size. */
+  loadScenery(version: string): Promise<StoredScenery> {
+    return this.inOneSnapshot((manager) => readScenery(manager, version));
   }
 
   async sights(region: string, limit: number, afterId = ''): Promise<Sight[]> {
@@ -53,6 +53,21 @@ export class RegionRepository {
     await this.database
       .sql`DELETE FROM region_versions WHERE retired_at < now() - ${interval(graceMs)}::interval`;
   }
+
+  /** In case the version is pruned meanwhile. */
+  private inOneSnapshot<Read>(read: (manager: EntityManager) => Promise<Read>): Promise<Read> {
+    return this.database.transaction('REPEATABLE READ', read);
+  }
+}
+
+async function readScenery(manager: EntityManager, version: string): Promise<StoredScenery> {
+  const { summary } = await manager.findOneByOrFail(RegionVersionEntity, { id: version });
+  const sightsJson = Buffer.from(await readParts(manager, version, 'sights')).toString();
+  return {
+    summary,
+    sights: JSON.parse(sightsJson) as Sight[],
+    views: await readParts(manager, version, 'views'),
+  };
 }
 
 async function readParts(
