@@ -12,6 +12,7 @@ import { PostgresServer } from '../../apps/cli/src/embedded/postgres-server';
 import { freePort } from '../../apps/cli/src/serve/ports';
 import { WAIT } from '../support/api';
 import { BywayServer, runByway } from '../support/byway-process';
+import { describeWith } from '../support/needs';
 import { TRIP, TwinTown } from '../support/twin-town';
 import { until } from '../support/until';
 
@@ -39,12 +40,21 @@ afterAll(async () => {
 });
 
 describe('byway serve, under a private home', () => {
-  it('serves the demo town, prints a command that works, and stops its database on Ctrl-C', async () => {
+  describeWith('curl', 'its welcome', () => {
+    it('has a command that works', async () => {
+      const server = await serve();
+      const command = await until('the welcome', () => /^ +(curl .*)$/m.exec(server.stdout)?.[1]);
+      const { stdout } = await promisify(execFile)('sh', ['-c', command], {
+        env: { PATH: process.env.PATH },
+      });
+      expect((JSON.parse(stdout) as RouteJob).result?.sights.length).toBeGreaterThan(0);
+    });
+  });
+
+  it('serves the demo town, and stops its database on Ctrl-C', async () => {
     const server = await serve();
-    const command = await until('the welcome', () => /^ +(curl .*)$/m.exec(server.stdout)?.[1]);
+    await until('the welcome', () => server.stdout.includes('Try:'));
     expect(server.stdout).toContain(`demo (a made-up town) at ${server.api.url}`);
-    const { stdout } = await promisify(execFile)('sh', ['-c', command], { env: { PATH: process.env.PATH } });
-    expect((JSON.parse(stdout) as RouteJob).result?.sights.length).toBeGreaterThan(0);
 
     expect(await server.stop('SIGINT')).toBe(0);
     expect(server.stderr).toBe('');

@@ -12,6 +12,7 @@ export const sharedPath = (...parts: string[]) => resolve(__dirname, '../../../s
 /** Where each outside part is, or undefined if this machine lacks it. */
 export const found = {
   redis: onPath('redis-server'),
+  curl: onPath('curl'),
   osmium: onPath('osmium'),
   chromium: onPath('chromium', 'chromium-browser', 'google-chrome'),
   'docker-compose': onPath('docker-compose'),
