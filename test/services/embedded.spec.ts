@@ -55,6 +55,7 @@ describe('byway serve, under a private home', () => {
     const server = await serve();
     await until('the welcome', () => server.stdout.includes('Try:'));
     expect(server.stdout).toContain(`demo (a made-up town) at ${server.api.url}`);
+    expect((await server.api.plan(DEMO_TRIP)).sights.length).toBeGreaterThan(0);
 
     expect(await server.stop('SIGINT')).toBe(0);
     expect(server.stderr).toBe('');
