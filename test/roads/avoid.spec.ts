@@ -1,5 +1,4 @@
-import type { Avoid } from '@byway/contracts';
-import { between, type Point, type Profile } from '@byway/network';
+import { type Avoid, between, type Point, type ProfileName } from '@byway/network';
 import { drawMap, refusalOf } from './ascii-map';
 
 const DRAWING = `
@@ -9,7 +8,7 @@ const DRAWING = `
 const mapWith = (BMC: string, M = '') =>
   drawMap(DRAWING, { ways: { AB: '', BMC, CD: '', BEFC: '' }, nodes: { M } });
 
-describe.each<[Avoid, Profile, string, string]>([
+describe.each<[Avoid, ProfileName, string, string]>([
   ['ferries', 'foot', 'route=ferry, interval=5', ''],
   ['tolls', 'car', 'toll=yes', ''],
   ['tolls', 'car', 'toll:motorcar=yes', ''],

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { ProblemError, type Problem, type RouteRequestInput } from '@byway/contracts';
+import { type Problem, ProblemError, type RouteRequestInput } from '@byway/contracts';
 import { Region } from '@byway/engine';
 import { importRegion } from '@byway/ingest';
-import { PROFILES, SNAP_LIMIT_METERS, type Point, type Profile } from '@byway/network';
+import { type Point, PROFILE_NAMES, type ProfileName, SNAP_LIMIT_METERS } from '@byway/network';
 import { Random } from '@byway/planner';
 import { describeWith, sharedPath } from '../support/needs';
 import { plan } from './ascii-map';
@@ -24,7 +24,7 @@ const LEISURELY = [
 ].flatMap((kind) => [kind, kind]);
 
 /** Between points near roads or, now and then, anywhere in the bounds. */
-function randomRequest(region: Region, profile: Profile, random: Random): RouteRequestInput {
+function randomRequest(region: Region, profile: ProfileName, random: Random): RouteRequestInput {
   const { shapes, roadCount } = region.network(profile);
   const { west, south, east, north } = region.summary.bounds;
   const point = (): Point => {
@@ -76,7 +76,7 @@ describeWith('shared', 'real cities', () => {
       city = { region: new Region(path, (await importRegion({ roads })).data), ways: await readWays(roads) };
     }, 180_000);
 
-    it.each(PROFILES)(
+    it.each(PROFILE_NAMES)(
       `ends ${REQUESTS} random requests by %s in a valid route or a right refusal`,
       (profile) => {
         const { region, ways } = city;

@@ -1,4 +1,4 @@
-import { PROFILES, type Profile } from '@byway/network';
+import { PROFILE_NAMES, type ProfileName } from '@byway/network';
 import { drawMap, type MapOptions, refusalOf } from './ascii-map';
 import { useOfShortCut } from './short-cut';
 
@@ -14,7 +14,7 @@ const strait = (tags: string, options?: Partial<MapOptions>) =>
   );
 type Strait = Awaited<ReturnType<typeof strait>>;
 
-const minutesAboard = (map: Strait, profile: Profile, departAt = '2026-05-06T08:00') =>
+const minutesAboard = (map: Strait, profile: ProfileName, departAt = '2026-05-06T08:00') =>
   (map.trip('A', 'D', { profile, departAt, include: ['segments'] }).segments ?? [])
     .filter(({ wayId }) => wayId === '2')
     .map(({ seconds }) => Math.round(seconds / 60));
@@ -24,13 +24,13 @@ describe('the time of a crossing', () => {
     'is its duration of %s, spread over its parts, and one wait of half the interval',
     async (duration) => {
       const map = await strait(`duration=${duration}, interval=00:10`);
-      for (const profile of PROFILES) expect(minutesAboard(map, profile)).toEqual([5 + 10, 30]);
+      for (const profile of PROFILE_NAMES) expect(minutesAboard(map, profile)).toEqual([5 + 10, 30]);
     },
   );
 
   it('has a wait that is guessed, with a warning, where the map gives no interval', async () => {
     const [guessed, known] = [await strait('duration=40'), await strait('duration=40, interval=24:00')];
-    expect(PROFILES.map((profile) => minutesAboard(guessed, profile)[0] - 10)).toEqual([15, 10, 10]);
+    expect(PROFILE_NAMES.map((profile) => minutesAboard(guessed, profile)[0] - 10)).toEqual([15, 10, 10]);
     expect(guessed.trip('A', 'D').warnings).toMatchObject([{ code: 'ferry_no_timetable' }]);
     expect(minutesAboard(known, 'foot')[0] - 10).toBe(60);
     expect(known.trip('A', 'D').warnings).toEqual([]);
@@ -137,7 +137,7 @@ it.each<Partial<MapOptions>>([
     ways: { AZ: '', ZB: '', BGC: '', CD: CAR_FERRY, DHE: '', EY: '', YF: '', ...ways },
     nodes,
   });
-  for (const profile of PROFILES) {
+  for (const profile of PROFILE_NAMES) {
     expect([map.route('A', 'F', { profile }), map.route('F', 'A', { profile })]).toEqual([
       'AZBGCDHEYF',
       'FYEHDCGBZA',

@@ -1,5 +1,5 @@
 import { describeElevation } from '@byway/ingest';
-import { metersPerLonDegree, type Point, type Profile } from '@byway/network';
+import { metersPerLonDegree, type Point, type ProfileName } from '@byway/network';
 import { drawMap, type MapOptions, refusalOf } from './ascii-map';
 
 const corner = { lat: 52.5, lon: 13.4 };
@@ -19,14 +19,14 @@ const road = (options: Partial<MapOptions>) =>
 type Road = Awaited<ReturnType<typeof road>>;
 
 /** Eastwards and westwards, away from the ends, where smoothing flattens the ground. */
-const kmh = (map: Road, profile: Profile, speedKmh?: number) =>
+const kmh = (map: Road, profile: ProfileName, speedKmh?: number) =>
   ['BC', 'CB'].map(([from, to]) => {
     const { distanceMeters, durationSeconds } = map.trip(from, to, { profile, speedKmh });
     return Number(((3.6 * distanceMeters) / durationSeconds).toFixed(1));
   });
 
 describe('speeds up and down a slope', () => {
-  it.each<[Profile, number, number[]]>([
+  it.each<[ProfileName, number, number[]]>([
     ['foot', 0.05, [4, 5.7]],
     ['foot', 0.25, [2, 2.8]],
     ['bike', 0.04, [8.2, 25]],

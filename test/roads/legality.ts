@@ -12,12 +12,12 @@ import {
   arrivals,
   departures,
   metersBetween,
+  type Point,
+  type ProfileName,
   RoadFlag,
+  type RoadNetwork,
   snap,
   TurnKind,
-  type Point,
-  type Profile,
-  type RoadNetwork,
 } from '@byway/network';
 
 // Plain checks of a result against the file itself. They share no rule with the profiles.
@@ -84,12 +84,12 @@ export function faultOf(request: RouteRequestInput, result: RouteResult, ways: W
   return undefined;
 }
 
-function isClosed(profile: Profile, tags: Tags): boolean {
+function isClosed(profile: ProfileName, tags: Tags): boolean {
   const own = KEYS[profile].map((key) => tags.get(key)).find(Boolean);
   return (own ?? tags.get('access')) === 'no' || (!own && NOT_FOR[profile].test(tags.get('highway') ?? ''));
 }
 
-function oneWayOf(profile: Profile, tags: Tags): number {
+function oneWayOf(profile: ProfileName, tags: Tags): number {
   const mayBeExempt = [...tags.keys()].some((key) => /^(cycleway|oneway:bicycle)/.test(key));
   if (profile === 'foot' || (profile === 'bike' && mayBeExempt)) return 0;
   const value = tags.get('oneway') ?? (tags.get('junction') === 'roundabout' ? 'yes' : 'no');

@@ -1,4 +1,4 @@
-import { PROFILES, type Profile } from '@byway/network';
+import { PROFILE_NAMES, type ProfileName } from '@byway/network';
 import { drawMap, type MapOptions, NIGHT } from './ascii-map';
 
 /** The way under test runs from B through M to C. The way round is so long that any speed and any wait beats it. */
@@ -20,7 +20,7 @@ export async function useOfShortCut(
     cellMeters: 20,
     ...options,
   });
-  const useBy = (profile: Profile) => {
+  const useBy = (profile: ProfileName) => {
     const [forward, backward] = ['AD', 'DA'].map(([from, to]) => {
       const trip = map.trip(from, to, { profile, departAt });
       if (!map.spell(trip).includes('M')) return 'no';
@@ -34,5 +34,5 @@ export async function useOfShortCut(
     const { segments = [] } = map.trip('A', '1', { profile, departAt, include: ['segments'] });
     return segments.some(({ wayId }) => wayId === '2') && !options.nodes ? 'ends' : 'no';
   };
-  return PROFILES.map(useBy).join(' ');
+  return PROFILE_NAMES.map(useBy).join(' ');
 }

@@ -1,11 +1,11 @@
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import { drawMap, NIGHT } from './ascii-map';
 
 const KILOMETRE = 'A-------------------B';
 
 async function kmh(
   tags: string,
-  { profile, departAt = NIGHT, speeds }: { profile?: Profile; departAt?: string; speeds?: string } = {},
+  { profile, departAt = NIGHT, speeds }: { profile?: ProfileName; departAt?: string; speeds?: string } = {},
 ) {
   const map = await drawMap(KILOMETRE, {
     ways: { AB: tags },
@@ -50,7 +50,7 @@ describe('a car keeps to nine tenths of the limit, and to what the road allows',
   });
 });
 
-it.each<[Profile, string, number]>([
+it.each<[ProfileName, string, number]>([
   ['bike', 'highway=primary, maxspeed=100', 16],
   ['bike', 'maxspeed=walk', 6],
   ['bike', 'surface=sand', 4],
@@ -61,7 +61,7 @@ it.each<[Profile, string, number]>([
   expect(await kmh(tags, { profile, departAt: '2026-05-06T08:10' })).toEqual(near(expected, expected));
 });
 
-it.each<[Profile, string, number]>([
+it.each<[ProfileName, string, number]>([
   ['car', 'highway=traffic_signals', 5],
   ['car', 'highway=stop', 3],
   ['car', 'barrier=lift_gate', 15],

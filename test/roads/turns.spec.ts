@@ -1,5 +1,5 @@
 import { algorithmSchema } from '@byway/contracts';
-import { PROFILES } from '@byway/network';
+import { PROFILE_NAMES } from '@byway/network';
 import { drawMap, type MapOptions } from './ascii-map';
 
 /** From S, the left turn at X to W can be replaced by the block to the north-west. */
@@ -42,7 +42,9 @@ describe('a ban at a node', () => {
     ['restriction=no_left_turn, day_on=Saturday, day_off=Sunday', ''],
   ])('%s binds: %s', async (tags, bound) => {
     const map = await crossing({ 'SX X XW': tags });
-    expect(PROFILES.filter((profile) => map.route('S', 'V', { profile }) !== 'SXWV').join(' ')).toBe(bound);
+    expect(PROFILE_NAMES.filter((profile) => map.route('S', 'V', { profile }) !== 'SXWV').join(' ')).toBe(
+      bound,
+    );
   });
 
   it('leaves the other turns, and the other direction, alone', async () => {

@@ -1,4 +1,4 @@
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import { Scenery } from '@byway/scenery';
 import { RegionRepository, RegionShelves } from '@byway/store';
 import { Injectable } from '@nestjs/common';
@@ -7,7 +7,7 @@ import { Injectable } from '@nestjs/common';
 export interface ScenicRegion {
   name: string;
   version: string;
-  profiles: Profile[];
+  profiles: ProfileName[];
   scenery: Scenery;
 }
 

@@ -1,4 +1,4 @@
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import { Metrics } from '@byway/runtime';
 import { packShares, ScoreCache, type StoredPatterns } from '@byway/store';
 import { Injectable } from '@nestjs/common';
@@ -19,7 +19,7 @@ export class Scorer {
   async score(
     { version, scenery }: ScenicRegion,
     { digest, patterns }: StoredPatterns,
-    profile: Profile,
+    profile: ProfileName,
     interests: string[],
   ): Promise<Buffer> {
     const key = { version, patternsDigest: digest, profile, interests };

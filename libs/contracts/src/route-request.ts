@@ -1,3 +1,4 @@
+import { DEFAULT_PROFILE, PROFILE_NAMES } from '@byway/network';
 import { z } from 'zod';
 import { datumSchema, pointSchema } from './geometry';
 import { labelSchema } from './text';
@@ -8,7 +9,7 @@ import { visitsSchema } from './visits';
 export const MAX_BUDGET_MINUTES = 24 * 60;
 export const MAX_STOPS = 10;
 
-export const profileSchema = z.enum(['car', 'bike', 'foot']);
+export const profileSchema = z.enum(PROFILE_NAMES);
 export const objectiveSchema = z.enum(['fastest', 'balanced', 'scenic']);
 export const algorithmSchema = z.enum(['tuned', 'improved-ga', 'plain-ga', 'memetic']);
 export const effortSchema = z.enum(['quick', 'standard', 'thorough']);
@@ -34,7 +35,7 @@ export const routeRequestSchema = z
     userId: labelSchema.optional().describe('Whose learned interests to use'),
     interests: z.array(labelSchema).max(50).optional().describe('Types to use in place of the learned ones'),
     region: labelSchema.optional().describe('Default: the region that holds the origin'),
-    profile: profileSchema.default('car'),
+    profile: profileSchema.default(DEFAULT_PROFILE),
     ...travelRequestFields,
     objective: z.enum(['auto', ...objectiveSchema.options]).default('auto'),
     algorithm: algorithmSchema.default('tuned'),

@@ -1,8 +1,8 @@
+import { type Avoid, AVOIDABLE } from '@byway/network';
 import { z } from 'zod';
 import { pointSchema } from './geometry';
 
-export const avoidSchema = z.enum(['ferries', 'tolls', 'motorways', 'steps', 'unpaved']);
-export type Avoid = z.infer<typeof avoidSchema>;
+export const avoidSchema = z.enum(Object.keys(AVOIDABLE) as Avoid[]);
 
 /** The request's fields about how and where the traveller may go. */
 export const travelRequestFields = {

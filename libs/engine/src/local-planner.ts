@@ -1,5 +1,5 @@
 import { type RouteRequestInput, routeRequestSchema, type RouteResult, validate } from '@byway/contracts';
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import {
   fadeVisits,
   learnInterests,
@@ -11,10 +11,11 @@ import {
   VisitTally,
   withCheckIn,
 } from '@byway/scenery';
-import { checkInterests, chooseRegion } from './admission';
-import { type PlanOptions, planRoute } from './plan-route';
-import type { Region } from './region';
-import { sightIndex } from './waypoints';
+import { planRoute } from './plan-route';
+import type { Region } from './region/region';
+import { checkInterests, chooseRegion } from './request/admission';
+import type { PlanOptions } from './request/plan-options';
+import { sightIndex } from './trip/waypoints';
 
 export interface CountedCheckIn {
   userId: string;
@@ -81,7 +82,7 @@ export class LocalPlanner {
     });
   }
 
-  shares(profile: Profile, interests: readonly string[]): Float64Array {
+  shares(profile: ProfileName, interests: readonly string[]): Float64Array {
     const { scenery } = this.region;
     this.patterns ??= { relations: scenery.relations(this.tally), checkIns: this.tally.totals() };
     const key = JSON.stringify([profile, interests.toSorted()]);

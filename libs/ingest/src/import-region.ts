@@ -64,7 +64,7 @@ export async function importRegion(
     checkIns: () => checkIns.batches(),
     report: {
       files: run.reports,
-      networks: networks.map(({ profile, junctionCount, roadCount }) => ({
+      networks: networks.map(({ profile: { name: profile }, junctionCount, roadCount }) => ({
         profile,
         junctions: junctionCount,
         roads: roadCount,
@@ -104,7 +104,7 @@ async function readSightsAndOpenCheckIns(
 
   if (table) checkDatum(sights, roads, sources.poisDatum, table.report);
   checkOpeningHours(sights, (table ?? roads).report);
-  if (sights.length === 0 && roads.networks[0].columns.hasTurnRules) {
+  if (sights.length === 0 && !roads.networks[0].isTable) {
     roads.report.warn(
       'There are no sights, so no route will be more scenic than the fastest. Give some with --pois.',
     );

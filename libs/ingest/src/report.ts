@@ -1,10 +1,10 @@
 import type { FileReport } from '@byway/formats';
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import type { ElevationReport } from './elevation/read-heights';
 import type { DrivingSide, FileRole } from './sources';
 
 export interface NetworkReport {
-  profile: Profile;
+  profile: ProfileName;
   junctions: number;
   roads: number;
   /** Sights that no route of this profile can see. They are kept, and their check-ins still teach interests. */

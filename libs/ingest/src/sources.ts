@@ -1,6 +1,6 @@
 import type { Datum } from '@byway/contracts';
 import type { FileInput, TableSettings } from '@byway/formats';
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import type { ElevationInput } from './elevation/terrain';
 
 export type DrivingSide = 'left' | 'right';
@@ -25,7 +25,7 @@ export interface DataSources extends TableSettings<FileRole> {
   /** Default: the side of the country in which the roads lie. */
   drivingSide?: DrivingSide;
   /** Default: all three, or `car` for a road table. */
-  profiles?: Profile[];
+  profiles?: ProfileName[];
   /** Refuse the import if any row of a table is skipped. */
   strict?: boolean;
 }

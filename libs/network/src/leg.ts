@@ -44,3 +44,24 @@ export function traverse(
     return { arc, fromFraction, toFraction, turn, turnSeconds, enterSeconds, exitSeconds };
   });
 }
+
+/** The known heights along a traversal, each with the metres from its start. */
+export function heightsOn(
+  network: RoadNetwork,
+  { arc, fromFraction, toFraction }: Traversal,
+): [alongMeters: number, heightMeters: number][] {
+  const road = network.roadOf(arc);
+  const { heights } = network.columns;
+  const given = heights?.meters.subarray(heights.first[road], heights.first[road + 1]) ?? [];
+  const steps = given.length - 1;
+  if (steps < 1) return [];
+  const inner = [...Array(steps).keys()].map((step) => step / steps);
+  return [fromFraction, ...inner.filter((at) => at > fromFraction && at < toFraction), toFraction]
+    .map((fraction): [number, number] => {
+      const at = network.oriented(arc, fraction) * steps;
+      const step = Math.min(steps - 1, Math.floor(at));
+      const heightMeters = given[step] + (given[step + 1] - given[step]) * (at - step);
+      return [(fraction - fromFraction) * network.shapes.meters(road), heightMeters];
+    })
+    .filter(([, heightMeters]) => !Number.isNaN(heightMeters));
+}

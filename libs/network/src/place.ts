@@ -1,3 +1,4 @@
+import { AVOIDABLE } from './costing/avoidable';
 import { between, boundsOf, type Point, widen } from './geo';
 import { ArcTrait, Reach, RoadFlag } from './road';
 import type { RoadNetwork } from './road-network';
@@ -86,15 +87,15 @@ function penaltyOf(
   role: PlaceRole,
   isAvoided: SnapWishes['isAvoided'],
 ): number {
-  const { arcs, columns } = network;
+  const { arcs } = network;
   const needed = REACH_NEEDED[role];
   const isConnected = ((arcs.reach[2 * road] | arcs.reach[2 * road + 1]) & needed) === needed;
   const isTableNode =
-    !columns.hasTurnRules && distanceMeters < SAME_POINT_METERS && isAtEnd(network, road, fraction);
+    network.isTable && distanceMeters < SAME_POINT_METERS && isAtEnd(network, road, fraction);
   const metersAgainst = (arc: number): number => {
     if (
       !network.isOpen(arc) ||
-      network.isMotorway(arc) ||
+      network.isOfKind(arc, AVOIDABLE.motorways) ||
       network.hasTrait(arc, ArcTrait.Hazard) ||
       isAvoided?.(arc)
     ) {

@@ -1,8 +1,11 @@
 import type { TimedCurve } from './closure';
+import type { RoadKind } from './costing/avoidable';
 import { groupAt, type Groups } from './groups';
 import type { HeightColumns } from './heights';
 import { pack, type PackFormat, unpack } from './packing';
-import { ArcTrait, type Profile, ROAD_CLASSES, type RoadClass } from './road';
+import type { Profile, ProfileName } from './profiles/profile';
+import { PROFILES } from './profiles/profiles';
+import { Reach, ROAD_CLASSES, type RoadClass, RoadFlag } from './road';
 import { RoadShapes, type ShapeColumns } from './road-shapes';
 import { textAt, type TextColumn } from './text-column';
 import type { TurnTable } from './turn-table';
@@ -54,8 +57,8 @@ export interface ArcColumns {
 }
 
 export interface NetworkColumns {
-  profile: Profile;
-  /** False for a road table, which is taken as given. */
+  profile: ProfileName;
+  /** False where every turn is legal and free, as in a road table. */
   hasTurnRules: boolean;
   /** False where nothing is known of tolls and surfaces. */
   hasTraits: boolean;
@@ -81,6 +84,8 @@ export interface NetworkColumns {
 /** The roads that one profile may use. Immutable, and nothing but views of flat arrays. */
 export class RoadNetwork {
   readonly profile: Profile;
+  /** A road table is taken as given: its times, and its nodes as the places to stop at. */
+  readonly isTable: boolean;
   readonly arcs: ArcColumns;
   readonly shapes: RoadShapes;
   readonly water?: RoadShapes;
@@ -89,7 +94,8 @@ export class RoadNetwork {
   readonly arcCount: number;
 
   constructor(readonly columns: NetworkColumns) {
-    this.profile = columns.profile;
+    this.profile = PROFILES[columns.profile];
+    this.isTable = !columns.hasTurnRules;
     this.arcs = columns.arcs;
     this.shapes = new RoadShapes(columns.shapes);
     this.water = columns.water ? new RoadShapes(columns.water) : undefined;
@@ -113,6 +119,16 @@ export class RoadNetwork {
 
   isOpen(arc: number): boolean {
     return this.arcs.seconds[arc] < Infinity;
+  }
+
+  /** Neither private nor for destinations only. */
+  isPublic(arc: number): boolean {
+    return !this.has(this.roadOf(arc), RoadFlag.Restricted);
+  }
+
+  /** Public, and in a large part of the network in which all reaches all. */
+  isOnMainland(arc: number): boolean {
+    return (this.arcs.reach[arc] & Reach.Mainland) !== 0;
   }
 
   /** The junction that an arc leaves. */
@@ -149,8 +165,14 @@ export class RoadNetwork {
     return (this.arcs.traits[arc] & traits) !== 0;
   }
 
-  isMotorway(arc: number): boolean {
-    return this.roadClass(this.roadOf(arc)) === 'motorway' || this.hasTrait(arc, ArcTrait.Motorroad);
+  isOfKind(arc: number, { roadClass, flags = 0, traits = 0 }: RoadKind): boolean {
+    const road = this.roadOf(arc);
+    return this.has(road, flags) || this.hasTrait(arc, traits) || this.roadClass(road) === roadClass;
+  }
+
+  /** Whether its data says which roads are of a kind. */
+  knows({ roadClass, flags }: RoadKind): boolean {
+    return (roadClass ?? flags) ? !this.isTable : this.columns.hasTraits;
   }
 
   roadClass(road: number): RoadClass {

@@ -1,6 +1,3 @@
-export const PROFILES = ['car', 'bike', 'foot'] as const;
-export type Profile = (typeof PROFILES)[number];
-
 /** Most important first. Graphs store the position, so new classes go at the end. */
 export const ROAD_CLASSES = [
   'motorway',
@@ -60,9 +57,6 @@ export const ArcTrait = {
   /** So dangerous, or so unsure, that no detour for scenery takes it. */
   Hazard: 1024,
 } as const;
-
-/** The speeds that a traveller's own speed takes the place of. */
-export const FLAT_KMH = { bike: 16, foot: 4.8 } as const;
 
 /** How an arc relates to the mainland: the large parts of the public network in which all reaches all. */
 export const Reach = { Mainland: 1, ToMainland: 2, FromMainland: 4 } as const;

@@ -12,6 +12,21 @@ export const TurnKind = {
 } as const;
 export type TurnKind = (typeof TurnKind)[keyof typeof TurnKind];
 
+/** What junctions cost a profile. */
+export interface TurnRules {
+  drivesOnLeft: boolean;
+  /** Slowing for a right angle. It grows with the square of the angle. */
+  rightAngleSeconds: number;
+  /** Added for a turn across the oncoming lane. */
+  acrossTrafficSeconds: number;
+  /** Added where another road of the same or a higher class comes in. */
+  giveWaySeconds: number;
+  /** Turning round, at a dead end or elsewhere. */
+  turnBackSeconds: number;
+  /** Whether it can turn round anywhere. A car needs the mouth of a side road. */
+  turnsOnTheSpot?: boolean;
+}
+
 /** The legal turns out of arc `a` are entries `first[a]` up to `first[a + 1]` of the other columns. */
 export interface TurnTable {
   first: Uint32Array;

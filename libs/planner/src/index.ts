@@ -1,10 +1,11 @@
 export type { Window } from './orienteering/problem';
-export type { Pacer } from './pacer';
+export type { Pacer } from './work/pacer';
 export * from './plan';
-export * from './prizes';
-export * from './random';
-export * from './route';
-export * from './trip';
+export type { SearchRules } from './rules/search-rules';
+export * from './prizes/prizes';
+export * from './work/random';
+export * from './route/route';
+export * from './trip/trip';
 export type { Effort } from './tuned/allowance';
-export * from './urgency';
-export * from './visits/choose-visits';
+export * from './trip/urgency';
+export * from './itinerary/choose-visits';

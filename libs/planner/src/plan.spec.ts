@@ -1,11 +1,12 @@
 import { isSamePlace } from '@byway/network';
 import fc from 'fast-check';
 import { buildMap, movesFrom, placeAlong, randomMap, SLOW_TURNS } from '../../network/src/testing/random-map';
-import { type Algorithm, mayRetrace, type PlanSettings, planTrip } from './plan';
-import { measureRoute, type Route } from './route';
+import { type Algorithm, type PlanSettings, planTrip, rulesFor } from './plan';
+import { measureRoute, type Route } from './route/route';
+import { MAP_RULES } from './rules/map-rules';
 import { expectLegal, legsOf, settings, tripOn, visitsOf } from './testing/random-trips';
-import { fastestLegs } from './trip';
-import { type Objective, objectiveOf, objectiveValue } from './urgency';
+import { fastestLegs } from './trip/trip';
+import { type Objective, objectiveOf, objectiveValue } from './trip/urgency';
 
 const SEED = 2023;
 const ALGORITHMS: Algorithm[] = ['tuned', 'improved-ga', 'plain-ga', 'memetic'];
@@ -45,14 +46,14 @@ describe.each(ALGORITHMS)('%s on random maps with bans and traffic', (algorithm)
           const routes = planTrip(
             trip,
             fastest,
-            settings({ budgetSeconds, objective, algorithm, alternatives: 1 }),
+            settings(trip, { budgetSeconds, objective, algorithm, alternatives: 1 }),
           );
 
           const unavoidable = visitsOf(trip, fastest);
           for (const route of routes) {
             expectLegal(map, trip, route);
             expect(route.durationSeconds).toBeLessThanOrEqual(budgetSeconds);
-            if (mayRetrace(trip, { algorithm, objective })) continue;
+            if (rulesFor(trip, { algorithm, objective }) === MAP_RULES) continue;
             for (const [junction, visits] of visitsOf(trip, legsOf(route))) {
               expect(visits).toBeLessThanOrEqual(unavoidable.get(junction) ?? 1);
             }
@@ -90,7 +91,7 @@ describe.each(ALGORITHMS)('%s on random maps with bans and traffic', (algorithm)
                   trip.router.fastestLoop(
                     start.place,
                     trip.clock,
-                    mayRetrace(trip, { algorithm, objective }),
+                    rulesFor(trip, { algorithm, objective }).lastKind(true),
                   ) ?? [],
                 ].flat();
           fc.pre(quickest.length === via.length + 1);
@@ -99,7 +100,7 @@ describe.each(ALGORITHMS)('%s on random maps with bans and traffic', (algorithm)
           for (const route of planTrip(
             trip,
             quickest,
-            settings({ budgetSeconds, objective, algorithm, alternatives: 1 }),
+            settings(trip, { budgetSeconds, objective, algorithm, alternatives: 1 }),
           )) {
             expectLegal(map, trip, route);
             expect(route.durationSeconds).toBeLessThanOrEqual(budgetSeconds);
@@ -164,7 +165,7 @@ describe('against exhaustive search', () => {
       const [{ score, travelSeconds }] = planTrip(
         trip,
         fastest,
-        settings({ budgetSeconds, objective, ...given }),
+        settings(trip, { budgetSeconds, objective, ...given }),
       );
       return [optimum === 0 ? 1 : objectiveValue(objective, score, travelSeconds) / optimum];
     });

@@ -1,15 +1,18 @@
 import type { FastestLeg, Leg } from '@byway/network';
-import { findAlternatives } from './alternatives';
+import { findAlternatives } from './alternatives/alternatives';
 import { runImprovedGa, runMemetic, runPlainGa } from './paper/algorithms';
-import { Random } from './random';
-import { measureRoute, type Route } from './route';
-import { withScratch } from './scratch';
-import { type Pacer, silenced } from './pacer';
-import { type Brief, SearchSpace } from './search-space';
-import { isLoop, type Trip } from './trip';
-import type { Effort } from './tuned/allowance';
+import { measureRoute, type Route } from './route/route';
+import { MAP_RULES } from './rules/map-rules';
+import { PAPER_RULES } from './rules/paper-rules';
+import type { SearchRules } from './rules/search-rules';
+import { type Brief, SearchSpace } from './search/search-space';
+import { isLoop, type Trip } from './trip/trip';
+import { type Objective, objectiveValue } from './trip/urgency';
 import { tunedAlgorithm } from './tuned/algorithm';
-import { type Objective, objectiveValue } from './urgency';
+import type { Effort } from './tuned/allowance';
+import { type Pacer, silenced } from './work/pacer';
+import { Random } from './work/random';
+import { withScratch } from './work/scratch';
 
 export type Algorithm = 'tuned' | 'improved-ga' | 'plain-ga' | 'memetic';
 
@@ -24,6 +27,8 @@ export interface Experiment {
 export interface PlanSettings extends Experiment {
   budgetSeconds: number;
   objective: Objective;
+  /** From `rulesFor`. */
+  rules: SearchRules;
   algorithm: Algorithm;
   effort: Effort;
   seed: number;
@@ -50,8 +55,8 @@ export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSetti
     const space = new SearchSpace(trip, quickest, {
       budgetSeconds,
       objective,
-      mayRetrace: mayRetrace(trip, settings),
-      hasComfort: objective !== 'fastest' && settings.comfort !== false,
+      rules: settings.rules,
+      hasComfort: objective !== 'fastest' && !trip.router.network.isTable && settings.comfort !== false,
       random: new Random(settings.seed),
     });
     const run = algorithmOn(space, settings);
@@ -98,11 +103,13 @@ function planTighter(
 }
 
 /** Road tables and the paper's algorithms keep formula (7), and so does an alternative to the fastest route. */
-export function mayRetrace(
+export function rulesFor(
   { router }: Trip,
   { algorithm, objective }: Pick<PlanSettings, 'algorithm' | 'objective'>,
-): boolean {
-  return algorithm === 'tuned' && objective !== 'fastest' && router.network.columns.hasTurnRules;
+): SearchRules {
+  return algorithm === 'tuned' && objective !== 'fastest' && !router.network.isTable
+    ? MAP_RULES
+    : PAPER_RULES;
 }
 
 function algorithmOn(

@@ -1,4 +1,4 @@
-import { METERS_PER_DEGREE, NetworkBuilder, type Profile, RoadFlag } from '@byway/network';
+import { METERS_PER_DEGREE, NetworkBuilder, type ProfileName, RoadFlag } from '@byway/network';
 import { learnInterests } from './interests';
 import { NO_VISITS, type VisitPatterns, VisitTally } from './relations';
 import { Scenery } from './scenery';
@@ -12,7 +12,7 @@ const at = (eastMeters: number, northMeters: number) => ({
 });
 
 /** A ladder whose rungs run east for 2 km, at these distances north and with these flags. */
-function ladder(rungs: Record<number, number>, profile: Profile = 'car') {
+function ladder(rungs: Record<number, number>, profile: ProfileName = 'car') {
   const builder = new NetworkBuilder(profile, null);
   const road = { roadClass: 'residential', forwardSeconds: 9, backwardSeconds: 9 } as const;
   Object.entries({ ...rungs, 5000: 0 }).forEach(([north, flags], i) => {
@@ -132,7 +132,11 @@ describe('base scores', () => {
 });
 
 describe('views', () => {
-  function seenFrom(rungs: Record<number, number>, fields: Partial<Sight> = {}, profile: Profile = 'car') {
+  function seenFrom(
+    rungs: Record<number, number>,
+    fields: Partial<Sight> = {},
+    profile: ProfileName = 'car',
+  ) {
     const network = ladder(rungs, profile);
     const { first, homeRoad } = findViews(network, [sight('s', '', fields)]);
     const roads = [...Array(network.roadCount).keys()].filter((road) => first[road + 1] > first[road]);

@@ -1,4 +1,4 @@
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import { NATURE_OF } from './landscape/landscape';
 import {
   believedStrength,
@@ -42,14 +42,14 @@ export class Scenery {
     return this.indexById.get(sightId);
   }
 
-  views(profile: Profile): Views {
+  views(profile: ProfileName): Views {
     const views = this.allViews.find((candidate) => candidate.profile === profile);
     if (!views) throw new RangeError(`The region has no roads for ${profile}`);
     return views;
   }
 
   /** How many sights are too far from any road of this profile to be seen. */
-  countOffRoad(profile: Profile): number {
+  countOffRoad(profile: ProfileName): number {
     return this.views(profile).homeRoad.filter(
       (road, sight) => road === NO_ROAD && this.wholes[sight] === sight,
     ).length;
@@ -89,7 +89,7 @@ export class Scenery {
   }
 
   /** What each sight adds to a route that sees it, by sight index; then what a metre of each of `LANDSCAPE_TYPES` adds. */
-  shares(profile: Profile, given: readonly string[], patterns: VisitPatterns): Float64Array {
+  shares(profile: ProfileName, given: readonly string[], patterns: VisitPatterns): Float64Array {
     const interests = [...new Set(given)];
     const scores = personalScores(
       this.sights,

@@ -1,4 +1,4 @@
-import type { Profile } from '@byway/network';
+import { type ProfileName, PROFILES } from '@byway/network';
 import { LANDSCAPE_TYPES, NATURE_OF } from './landscape/landscape';
 import { compareText, type Sight, typeCosine } from './sight';
 
@@ -12,8 +12,6 @@ const UNRATED_MARK = 2.5;
 /** An unrated sight with this many check-ins is halfway from its first mark to `TOP_MARK`. */
 const HALFWAY_CHECK_INS = 50;
 
-/** A kilometre of seafront, to someone with no interests. The faster it goes by, the less it is worth. */
-const SEAFRONT_KILOMETER_SCORE: Record<Profile, number> = { foot: 0.8, bike: 0.5, car: 0.3 };
 /** Stands for the highest score in formula (18). Whoever asks for the sea must get it, even past a city's sights. */
 const LANDSCAPE_LIFT = 3 * TOP_SCORE;
 
@@ -70,10 +68,10 @@ export function lift(types: readonly string[], interests: readonly string[], hig
 }
 
 /** Formula (18) for a metre of each of `LANDSCAPE_TYPES`. */
-export function landscapeScores(profile: Profile, interests: readonly string[]): number[] {
+export function landscapeScores(profile: ProfileName, interests: readonly string[]): number[] {
   return LANDSCAPE_TYPES.map((type) => {
     const { appeal, interests: types } = NATURE_OF[type];
-    const base = (appeal * SEAFRONT_KILOMETER_SCORE[profile]) / 1000;
+    const base = (appeal * PROFILES[profile].sees.seafrontKilometerScore) / 1000;
     return base * lift(types, interests, LANDSCAPE_LIFT);
   });
 }

@@ -6,8 +6,7 @@ import {
   pack,
   type PackFormat,
   type Point,
-  type Profile,
-  Reach,
+  type ProfileName,
   RoadFlag,
   type RoadNetwork,
   unpack,
@@ -39,13 +38,11 @@ const HOME_ROAD_METERS = 200;
 const APPROACH_METERS = 600;
 const NOTABLE_LEVEL = 0.5;
 
-/** A sight is also seen from roads at most this much further away than its home road. */
-export const VIEW_MARGIN_METERS: Record<Profile, number> = { car: 50, bike: 30, foot: 30 };
 export const NO_ROAD = -1;
 
 /** Which sights and landscapes are seen from which roads of one profile. The same for every user. */
 export interface Views {
-  profile: Profile;
+  profile: ProfileName;
   /** By sight: its home road or `NO_ROAD`, and where along that road it is nearest. */
   homeRoad: Int32Array;
   homeFraction: Float32Array;
@@ -78,7 +75,7 @@ export function findViews(network: RoadNetwork, sights: readonly Sight[], landsc
   );
   const sight = items.map((i) => views[i].sight);
   const fraction = Float32Array.from(items, (i) => views[i].fraction);
-  return { profile: network.profile, homeRoad, homeFraction, first, sight, fraction, landscape };
+  return { profile: network.profile.name, homeRoad, homeFraction, first, sight, fraction, landscape };
 }
 
 export const packViews = (views: readonly Views[], backdrop = NO_BACKDROP): ArrayBuffer =>
@@ -91,11 +88,11 @@ export const backdropIn = (buffer: ArrayBufferLike): Backdrop => (unpack(FORMAT,
 /** The roads that a sight is seen from, its home road first. */
 function viewsOf(network: RoadNetwork, sight: Sight): View[] {
   const { radiusMeters = 0, level = 0 } = sight;
-  const marginMeters = VIEW_MARGIN_METERS[network.profile];
-  const isPublic = (road: number): boolean =>
-    ((network.arcs.reach[2 * road] | network.arcs.reach[2 * road + 1]) & Reach.Mainland) !== 0 &&
+  const { marginMeters } = network.profile.sees;
+  const isInTheOpen = (road: number): boolean =>
+    (network.isOnMainland(2 * road) || network.isOnMainland(2 * road + 1)) &&
     !network.has(road, RoadFlag.Tunnel | RoadFlag.Ferry);
-  const hasView = (road: number): boolean => isPublic(road) && !network.has(road, RoadFlag.NoView);
+  const hasView = (road: number): boolean => isInTheOpen(road) && !network.has(road, RoadFlag.NoView);
   const isThrough = (road: number): boolean => network.has(road, RoadFlag.Through) && hasView(road);
 
   // A route under formula (7) cannot enter a dead end, so a through road is the better home.
@@ -103,7 +100,7 @@ function viewsOf(network: RoadNetwork, sight: Sight): View[] {
     [isThrough, HOME_ROAD_METERS],
     [hasView, HOME_ROAD_METERS],
   ];
-  if (level >= NOTABLE_LEVEL && radiusMeters === 0) homes.push([isPublic, APPROACH_METERS]);
+  if (level >= NOTABLE_LEVEL && radiusMeters === 0) homes.push([isInTheOpen, APPROACH_METERS]);
   for (const [isHome, withinMeters] of homes) {
     const home = nearestRoad(network, sight, withinMeters, isHome);
     if (!home) continue;

@@ -1,11 +1,10 @@
 import type { LineString, RouteRequest, RouteResult, Step } from '@byway/contracts';
-import { metersBetween } from '@byway/network';
+import { metersBetween, PROFILES } from '@byway/network';
 
 /** Raise it when a result gains a field, and say below what an older one has in its place. */
 export const RESULT_FORMAT = 2;
 
 const HIGHLIGHTS = 12;
-const MODES = { car: 'driving', bike: 'cycling', foot: 'walking' } as const;
 
 /** Gives a result of format 1 the fields that have been added since, so that the contract is true of every job. */
 export function upgradeResult(
@@ -38,7 +37,7 @@ function withModes(steps: Step[], profile: RouteRequest['profile']): Step[] {
   let isAboard = false;
   return steps.map((step) => {
     if (step.maneuver.type === 'notification') isAboard = step.instruction.startsWith('Take the ferry');
-    return { ...step, mode: isAboard ? 'ferry' : MODES[profile] };
+    return { ...step, mode: isAboard ? 'ferry' : PROFILES[profile].mode };
   });
 }
 

@@ -1,7 +1,7 @@
-import type { Profile } from '@byway/network';
+import { createHash } from 'node:crypto';
+import type { ProfileName } from '@byway/network';
 import type { Redis } from 'ioredis';
 import { LRUCache } from 'lru-cache';
-import { createHash } from 'node:crypto';
 
 const EXPIRY_SECONDS = 3600;
 const BYTES_A_SHARE = 12;
@@ -12,7 +12,7 @@ const OVERHEAD_BYTES = 400;
 export interface ScoreKey {
   version: string;
   patternsDigest: string;
-  profile: Profile;
+  profile: ProfileName;
   interests: readonly string[];
 }
 

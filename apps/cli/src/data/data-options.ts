@@ -1,7 +1,7 @@
 import { datumSchema } from '@byway/contracts';
-import { FILE_ROLES, ImportError, type DataSources } from '@byway/ingest';
-import { PROFILES, type Profile } from '@byway/network';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { type DataSources, FILE_ROLES, ImportError } from '@byway/ingest';
+import { PROFILE_NAMES, type ProfileName } from '@byway/network';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { describeReport } from './import-summary';
 import { readData } from './read-data';
 
@@ -80,10 +80,10 @@ export function sourcesOf(options: DataOptions): DataSources | undefined {
   };
 }
 
-function parseProfiles(list: string): Profile[] {
+function parseProfiles(list: string): ProfileName[] {
   return list.split(',').map((name) => {
-    const profile = PROFILES.find((known) => known === name.trim());
-    if (!profile) throw new InvalidArgumentError(`The profiles are ${PROFILES.join(', ')}.`);
+    const profile = PROFILE_NAMES.find((known) => known === name.trim());
+    if (!profile) throw new InvalidArgumentError(`The profiles are ${PROFILE_NAMES.join(', ')}.`);
     return profile;
   });
 }

@@ -9,7 +9,7 @@ import {
 } from '@byway/contracts';
 import { LocalPlanner, Region, toGeoJson, toGpx } from '@byway/engine';
 import { DEMO_TRIP, importDemoTown } from '@byway/ingest';
-import type { Profile } from '@byway/network';
+import type { ProfileName } from '@byway/network';
 import { Command, Option } from 'commander';
 import { addDataOptions, type DataOptions, printReport, readData, sourcesOf } from '../data';
 import { planBatch } from './batch';
@@ -86,7 +86,7 @@ async function openFile(command: Command, file: string): Promise<Readable> {
 async function openPlanner(
   flags: PlanFlags,
   name = 'the region',
-  profiles?: Profile[],
+  profiles?: ProfileName[],
 ): Promise<LocalPlanner> {
   const sources = sourcesOf(flags);
   const imported = await (sources ? readData({ profiles, ...sources }) : importDemoTown());

@@ -6,7 +6,7 @@ import {
 } from '@byway/contracts';
 import { planRoute, type Region } from '@byway/engine';
 import { DEMO_TRIP } from '@byway/ingest';
-import { metersBetween, type Point, type Profile } from '@byway/network';
+import { metersBetween, type Point, type ProfileName } from '@byway/network';
 import { NO_VISITS } from '@byway/scenery';
 
 /** The radius of the district that an example crosses. */
@@ -45,7 +45,7 @@ export function exampleTrip(region: Region): RouteRequestInput | undefined {
 }
 
 /** Points on the roads of the best sights or, where there are none, on a sample of all roads. */
-function spotsOf(region: Region, profile: Profile): Spot[] {
+function spotsOf(region: Region, profile: ProfileName): Spot[] {
   const { shapes, roadCount } = region.network(profile);
   const spotOn = (road: number, worth: number): Spot => {
     const { lat, lon } = shapes.pointAt(road, 0.5);

@@ -1,7 +1,7 @@
 import type { RoadLines } from '@byway/contracts';
 import { Region } from '@byway/engine';
 import { importDemoTown } from '@byway/ingest';
-import { PROFILES, type RoadNetwork } from '@byway/network';
+import { PROFILE_NAMES, type RoadNetwork } from '@byway/network';
 import { roadLines, STEPS_PER_DEGREE } from './road-lines';
 
 function pointsOf({ steps }: RoadLines): string[] {
@@ -16,7 +16,7 @@ describe('roadLines', () => {
   let networks: RoadNetwork[];
   beforeAll(async () => {
     const region = new Region('demo', (await importDemoTown()).data);
-    networks = PROFILES.map((profile) => region.network(profile));
+    networks = PROFILE_NAMES.map((profile) => region.network(profile));
   });
 
   it("holds every point of every profile's roads, and no other", () => {

@@ -1,10 +1,8 @@
 import type { RouteRequest } from '@byway/contracts';
-import { metersBetween, type Profile } from '@byway/network';
+import { metersBetween, PROFILES } from '@byway/network';
 import { objectiveOf } from '@byway/planner';
 import type { NewRoute } from '@byway/store';
 
-/** As the crow flies, through a town. */
-const METERS_A_MINUTE: Record<Profile, number> = { car: 400, bike: 200, foot: 65 };
 /** Roughly in proportion to the time of a search. */
 const COSTS: Record<RouteRequest['effort'], number> = { quick: 2, standard: 5, thorough: 50 };
 
@@ -24,6 +22,6 @@ export function workloadOf(request: RouteRequest): Pick<NewRoute, 'isUrgent' | '
 function asksForFastest(request: RouteRequest): boolean {
   const { origin, destination = origin, budgetMinutes = Infinity, profile } = request;
   if (request.objective !== 'auto') return request.objective === 'fastest';
-  const fastestMinutes = metersBetween(origin, destination) / METERS_A_MINUTE[profile];
+  const fastestMinutes = metersBetween(origin, destination) / PROFILES[profile].typicalMetersASecond / 60;
   return objectiveOf(request.urgency ?? fastestMinutes / budgetMinutes) === 'fastest';
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_PROFILE } from '@byway/network';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { DEFAULT_BUDGET_MINUTES, formatPoint, parsePoint, type Stop, type Trip } from './trip';
 
@@ -51,7 +52,7 @@ function readTrip(fields: URLSearchParams): Trip | undefined {
     origin,
     destination,
     budgetMinutes,
-    profile: (fields.get('profile') ?? 'car') as Trip['profile'],
+    profile: (fields.get('profile') ?? DEFAULT_PROFILE) as Trip['profile'],
     departAt: fields.get('depart') ?? undefined,
     userId: fields.get('user') ?? undefined,
     interests: all('interest'),

@@ -1,31 +1,24 @@
 import type { RegionInfo } from '@byway/client';
-import type { Avoid } from '@byway/contracts';
-import type { Profile } from '@byway/network';
+import { DEFAULT_PROFILE, PROFILES } from '@byway/network';
 import type { JSX } from 'preact';
 import { listed } from '../wording';
 import { Chips } from './chips';
 import { Choice } from './choice';
 import type { TripProps } from './trip';
 
-const PROFILE_NAMES: Record<Profile, string> = { car: 'Car', bike: 'Bike', foot: 'On foot' };
-const AVOIDABLE: Record<Profile, Avoid[]> = {
-  car: ['motorways', 'tolls', 'ferries', 'unpaved'],
-  bike: ['steps', 'ferries', 'unpaved'],
-  foot: ['steps', 'ferries', 'unpaved'],
-};
 const ALTERNATIVES = 2;
 
 export function TravelFields({ trip, region, onChange }: TripProps & { region: RegionInfo }): JSX.Element {
-  const { avoid = [], profile = 'car' } = trip;
+  const { avoid = [], profile = DEFAULT_PROFILE } = trip;
   // What was chosen for another profile stays in sight, so that it can be taken back.
   const avoidable = [
-    ...new Set([...(Object.hasOwn(AVOIDABLE, profile) ? AVOIDABLE[profile] : []), ...avoid]),
+    ...new Set([...(Object.hasOwn(PROFILES, profile) ? PROFILES[profile].avoidable : []), ...avoid]),
   ];
   return (
     <div class="fields">
       <Choice
         label="Travel by"
-        options={region.profiles.map((profile) => [profile, PROFILE_NAMES[profile]])}
+        options={region.profiles.map((profile) => [profile, PROFILES[profile].label])}
         value={trip.profile}
         onChoose={(profile) => onChange({ profile })}
       />

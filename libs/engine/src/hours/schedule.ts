@@ -1,7 +1,6 @@
 import type { Point } from '@byway/network';
 import { LRUCache } from 'lru-cache';
 import OpeningHours from 'opening_hours';
-import type { LocalTime } from '../local-time';
 import {
   type Address,
   addressOf,
@@ -10,6 +9,7 @@ import {
   onHolidays,
   onOrdinaryDays,
 } from './holidays';
+import type { LocalTime } from './local-time';
 
 /** Null: it cannot be told. */
 export type Match = boolean | null;

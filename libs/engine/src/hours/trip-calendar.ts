@@ -1,6 +1,6 @@
 import type { Calendar, Closure } from '@byway/network';
 import type { TimeSpan } from '@byway/planner';
-import type { LocalTime } from '../local-time';
+import type { LocalTime } from './local-time';
 import { Schedule } from './schedule';
 
 /** No trip is this long, but a search across a large region on foot may look so far. */

@@ -1,4 +1,4 @@
-import { MAX_NUMBER_LENGTH, parseDecimal } from '../table/numbers';
+import { MAX_NUMBER_LENGTH, parseDecimal } from '../table/decimal';
 import { BadRow } from '../table/row';
 import type { Position } from './position';
 

@@ -1,6 +1,6 @@
-import { listOf, objectOf, type JsonObject } from '../json/values';
+import { type JsonObject, listOf, objectOf } from '../json/values';
 import { lookUp } from '../look-up';
-import { parseDecimal } from '../table/numbers';
+import { parseDecimal } from '../table/decimal';
 import type { Position } from './position';
 
 /** For each type, its lists of positions: a point is a line of one, and a polygon gives its outer ring. */

@@ -1,6 +1,6 @@
 import { ImportError, printable, quote } from '../import-error';
 import { columnFlag, type Columns, type Suits } from './columns';
-import { parseDecimal } from './numbers';
+import { parseDecimal } from './decimal';
 
 const MAX_CHOICES = 4;
 const MAX_HEADERS = 30;

@@ -1,4 +1,5 @@
-import { NumberReader, parseDecimal } from './numbers';
+import { parseDecimal } from './decimal';
+import { NumberReader } from './number-reader';
 
 it.each([
   ['12.5', 12.5],

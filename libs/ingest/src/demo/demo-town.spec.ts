@@ -1,5 +1,5 @@
 import { LocalPlanner, Region } from '@byway/engine';
-import { type Point, PROFILES, RoadFlag } from '@byway/network';
+import { type Point, PROFILE_NAMES, RoadFlag } from '@byway/network';
 import { DEMO_TRIP, importDemoTown } from './demo-town';
 import { PARKS, toPoint } from './terrain';
 
@@ -39,7 +39,7 @@ describe('the demo town', () => {
     expect(up.durationSeconds).toBeGreaterThan(down.durationSeconds + 120);
   });
 
-  it.each(PROFILES)('can be crossed by %s', (profile) => {
+  it.each(PROFILE_NAMES)('can be crossed by %s', (profile) => {
     const { origin, destination } = DEMO_TRIP;
     expect(planner.plan({ origin, destination, profile, urgency: 1 }).distanceMeters).toBeGreaterThan(3000);
   });

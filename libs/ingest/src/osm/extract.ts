@@ -12,7 +12,6 @@ import type { Point } from '@byway/network';
 import { landscapeTypeOf } from '../landscape/landscape-tags';
 import { mayHinder } from '../profiles/node-rules';
 import { roadClassOf } from '../profiles/way-rules';
-import { isFerryRoute } from '../roads/ferry-routes';
 import { RoadTagPool } from '../roads/road-map';
 import { isSquareClass } from '../roads/squares';
 import { isWater } from '../roads/water';
@@ -32,6 +31,10 @@ export interface Relation {
 export interface Feature extends Relation {
   type: Member['type'];
 }
+
+const isFerryRoute = (tags: Tags): boolean =>
+  tags.get('type') === 'route' &&
+  (/^(ferry|shuttle_train)$/.test(tags.get('route') ?? '') || tags.get('service') === 'car_shuttle');
 
 /** Overpass may give an element's middle in place of its shape. */
 const placed = (feature: Feature, centerId?: number): Feature =>

@@ -1,7 +1,8 @@
 import type { Tags } from '@byway/formats';
+import type { Access, Profile } from '@byway/network';
 import { always, type Cases, conditionalCases, readTimes } from './conditions';
-import type { Direction, ProfileRules } from './profile-rules';
-import { type Access, closedAt, OPEN, type Ruling, rulingOf, stricter } from './ruling';
+import type { Direction } from './passage';
+import { closedAt, OPEN, type Ruling, rulingOf, stricter } from './ruling';
 
 const OPEN_VALUE = /^(yes|designated|official|permissive|public|dismount|optional_sidepath|mtb)$/;
 const CLOSED_VALUE = /^(no|agricultural|forestry|military|emergency|psv|bus|taxi|use_sidepath)$/;
@@ -26,7 +27,7 @@ function accessOfValue(value: string, sellsTickets = false): Access {
 }
 
 /** Walks down the hierarchy, as from `motorcar` to `access`. At each key, a condition that is met comes first. */
-export function accessOf(rules: ProfileRules, tags: Tags, question: AccessQuestion): Ruling {
+export function accessOf(rules: Profile, tags: Tags, question: AccessQuestion): Ruling {
   const { byDefault, direction, keys = [...rules.modes, 'access'], sellsTickets } = question;
   const cases: Cases<Access> = [];
   for (const mode of keys) {
@@ -52,10 +53,10 @@ export function accessOf(rules: ProfileRules, tags: Tags, question: AccessQuesti
 }
 
 /** Whether a street is kept for buses, and admits a car only by a condition. */
-export function isPartTimeBusLane(rules: ProfileRules, tags: Tags, question: AccessQuestion): boolean {
+export function isPartTimeBusLane(rules: Profile, tags: Tags, question: AccessQuestion): boolean {
   const isForBuses = ['bus', 'psv'].some((key) => OPEN_VALUE.test(tags.get(key) ?? ''));
   return (
-    rules.name === 'car' &&
+    rules.isMotorVehicle &&
     isForBuses &&
     accessOf(rules, withoutConditions(tags), question).access === 'closed'
   );

@@ -1,9 +1,9 @@
 import { lookUp, type Tags } from '@byway/formats';
-import { ArcTrait } from '@byway/network';
+import { ArcTrait, type Profile } from '@byway/network';
 import { accessOf, hoursRuling } from './access';
 import { always, conditionalCases, timesOf } from './conditions';
 import { fordSurchargeSeconds, isFord, isImpassable } from './obstacles';
-import { matches, type ProfileRules } from './profile-rules';
+import { matches } from './passage';
 import { allOf, CLOSED, closedAt, OPEN, type Ruling } from './ruling';
 
 export interface NodeUse extends Ruling {
@@ -56,7 +56,7 @@ export function isGateway(tags: Tags): boolean {
 }
 
 /** What a barrier, a door, a ford or a signal means for a profile. Undefined where it changes nothing. */
-export function judgeNode(rules: ProfileRules, tags: Tags): NodeUse | undefined {
+export function judgeNode(rules: Profile, tags: Tags): NodeUse | undefined {
   const kind = tags.get('barrier');
   const takesToll = kind === 'toll_booth' || tags.get('highway') === 'toll_gantry';
   const use: NodeUse = {
@@ -65,18 +65,18 @@ export function judgeNode(rules: ProfileRules, tags: Tags): NodeUse | undefined 
       Math.max(0, ...matches(rules.waitSeconds, tags)) +
       (kind ? (barrierSecondsOf(rules, kind) ?? OTHER_BARRIER_SECONDS) : 0) +
       (isFord(tags) ? FORD_SECONDS : 0),
-    traits: (isFord(tags) ? ArcTrait.AfterFord : 0) | (takesToll && rules.name === 'car' ? ArcTrait.Toll : 0),
+    traits: (isFord(tags) ? ArcTrait.AfterFord : 0) | (takesToll && rules.isMotorVehicle ? ArcTrait.Toll : 0),
     surchargeSeconds: fordSurchargeSeconds(rules, tags),
   };
   const changesNothing = use.access === 'open' && use.closures.length + use.delaySeconds + use.traits === 0;
   return changesNothing ? undefined : use;
 }
 
-function passingOf(rules: ProfileRules, tags: Tags): Ruling {
+function passingOf(rules: Profile, tags: Tags): Ruling {
   if (!isGateway(tags)) return OPEN;
   const kind = tags.get('barrier');
   const isHighKerb =
-    rules.name === 'car' && tags.get('kerb') === 'raised' && tags.get('highway') !== 'crossing';
+    rules.isMotorVehicle && tags.get('kerb') === 'raised' && tags.get('highway') !== 'crossing';
   // `access=yes` opens a barrier of unknown kind, but takes no car past a bollard.
   const isOpened = kind === 'yes' && tags.has('access');
   const isPassable = (!kind || barrierSecondsOf(rules, kind) !== undefined || isOpened) && !isHighKerb;
@@ -94,7 +94,7 @@ function passingOf(rules: ProfileRules, tags: Tags): Ruling {
 }
 
 /** Whom a tag names has a key, or a gap beside the gate. */
-function lockRuling({ grantingModes, size }: ProfileRules, tags: Tags): Ruling {
+function lockRuling({ grantingModes, size }: Profile, tags: Tags): Ruling {
   if (grantingModes.some((mode) => tags.has(mode) || tags.has(`${mode}:conditional`))) return OPEN;
   const cases = [...conditionalCases(tags, 'locked', size), always(tags.get('locked') ?? 'no')];
   return closedAt(
@@ -105,6 +105,6 @@ function lockRuling({ grantingModes, size }: ProfileRules, tags: Tags): Ruling {
   );
 }
 
-function barrierSecondsOf({ barrierSeconds, walls }: ProfileRules, kind: string): number | undefined {
+function barrierSecondsOf({ barrierSeconds, walls }: Profile, kind: string): number | undefined {
   return lookUp(barrierSeconds, kind) ?? (walls && !walls.test(kind) ? OTHER_BARRIER_SECONDS : undefined);
 }

@@ -1,19 +1,20 @@
 import type { Tags } from '@byway/formats';
-import type { Direction, ProfileRules } from './profile-rules';
+import type { Profile } from '@byway/network';
+import type { Direction } from './passage';
 import { parseSize } from './quantities';
 
 export const isFord = (tags: Tags): boolean =>
   (tags.get('ford') ?? 'no') !== 'no' || tags.get('highway') === 'ford';
 
 /** What stops a traveller whatever the access tags allow: a gap too small, water too deep, a climb, or ice that may be gone. */
-export function isImpassable(rules: ProfileRules, tags: Tags, direction?: Direction): boolean {
+export function isImpassable(rules: Profile, tags: Tags, direction?: Direction): boolean {
   const suffixes = ['', ':physical', ...(direction ? [`:${direction}`] : [])];
   const isTooSmall = Object.entries(rules.size).some(([key, size]) =>
     suffixes.some((suffix) => parseSize(tags.get(key + suffix)) < size),
   );
   // A path may be narrower than a bike's handlebars, and still be ridden.
   const isTooNarrow =
-    rules.name === 'car' && parseSize(tags.get('width') ?? tags.get('est_width')) < rules.size.maxwidth;
+    rules.isMotorVehicle && parseSize(tags.get('width') ?? tags.get('est_width')) < rules.size.maxwidth;
   const isTooDeep = isFord(tags) && (depthOf(tags) ?? 0) > rules.ford.deepestMeters;
   return (
     isTooSmall ||
@@ -25,8 +26,8 @@ export function isImpassable(rules: ProfileRules, tags: Tags, direction?: Direct
 }
 
 /** A ford of unknown depth is a gamble. */
-export function fordSurchargeSeconds(rules: ProfileRules, tags: Tags): number {
-  const isSteppedOver = rules.name === 'foot' && tags.get('ford') === 'stepping_stones';
+export function fordSurchargeSeconds(rules: Profile, tags: Tags): number {
+  const isSteppedOver = !rules.isVehicle && tags.get('ford') === 'stepping_stones';
   return isFord(tags) && depthOf(tags) === undefined && !isSteppedOver ? rules.ford.surchargeSeconds : 0;
 }
 

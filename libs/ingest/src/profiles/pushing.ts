@@ -1,10 +1,10 @@
 import type { Tags } from '@byway/formats';
-import { ArcTrait, type RoadClass } from '@byway/network';
+import { ArcTrait, type Profile, type RoadClass } from '@byway/network';
 import { accessOf } from './access';
 import { always, conditionalCases, timesOf } from './conditions';
 import { isImpassable } from './obstacles';
 import { isRoundabout } from './one-way';
-import type { Direction, Passage, ProfileRules } from './profile-rules';
+import type { Direction, Passage } from './passage';
 import { allOf, type UnplacedClosure } from './ruling';
 
 const PUSHING_KMH = 4.5;
@@ -21,7 +21,7 @@ export interface Choice {
 }
 
 /** A bike is ridden where it may be, and else pushed where one may walk, unless a tag shuts out bikes by name. */
-export function rideOrPush(rules: ProfileRules, choice: Choice): Passage | undefined {
+export function rideOrPush(rules: Profile, choice: Choice): Passage | undefined {
   const { tags, roadClass, ridden } = choice;
   if (roadClass === 'ferry') return ridden;
   const dismounts = timesOf(
@@ -50,7 +50,7 @@ export function rideOrPush(rules: ProfileRules, choice: Choice): Passage | undef
   };
 }
 
-function pushedPassage(rules: ProfileRules, choice: Choice): Passage | undefined {
+function pushedPassage(rules: Profile, choice: Choice): Passage | undefined {
   const { tags, direction, walked } = choice;
   const isUnfit =
     isRoundabout(tags) ||

@@ -1,8 +1,5 @@
-import type { Clause, Closure } from '@byway/network';
+import type { Access, Clause, Closure } from '@byway/network';
 import { type Cases, timesOf } from './conditions';
-
-/** `ends` is for private and destination-only roads: usable where a trip starts or ends, never in between. */
-export type Access = 'open' | 'ends' | 'closed';
 
 export type UnplacedClosure = Omit<Closure, 'near'>;
 

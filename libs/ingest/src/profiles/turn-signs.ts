@@ -1,6 +1,6 @@
 import type { Tags } from '@byway/formats';
+import type { Profile } from '@byway/network';
 import { always, type Case, type Cases, conditionalCases, readTimes, timesOf } from './conditions';
-import type { ProfileRules } from './profile-rules';
 import type { UnplacedClosure } from './ruling';
 
 export interface TurnSign {
@@ -11,7 +11,7 @@ export interface TurnSign {
 }
 
 /** What a turn restriction says to a profile. */
-export function signsOf(rules: ProfileRules, tags: Tags): TurnSign[] {
+export function signsOf(rules: Profile, tags: Tags): TurnSign[] {
   const cases = casesOf(rules, tags).filter(({ isForVisitors }) => !isForVisitors);
   return [...new Set(cases.map(({ value }) => value))]
     .filter((value) => /^(no|only)_/.test(value) && !value.endsWith('_on_red'))
@@ -22,7 +22,7 @@ export function signsOf(rules: ProfileRules, tags: Tags): TurnSign[] {
     });
 }
 
-function casesOf({ modes, isVehicle, size }: ProfileRules, tags: Tags): Cases<string> {
+function casesOf({ modes, isVehicle, size }: Profile, tags: Tags): Cases<string> {
   const exceptions = (tags.get('except') ?? '').split(/[;,]/).map((mode) => mode.trim());
   if (modes.some((mode) => exceptions.includes(mode))) return [];
 

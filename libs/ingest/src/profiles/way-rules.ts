@@ -1,16 +1,24 @@
 import { lookUp, type Tags } from '@byway/formats';
-import { ArcTrait, ROAD_CLASSES, RoadFlag, type RoadClass } from '@byway/network';
+import {
+  type Access,
+  ArcTrait,
+  type ClassRule,
+  type Profile,
+  ROAD_CLASSES,
+  type RoadClass,
+  RoadFlag,
+} from '@byway/network';
 import { accessOf, hoursRuling, isPartTimeBusLane } from './access';
 import { conditionalCases } from './conditions';
 import { countryDefault } from './countries';
 import { boardingSecondsOf, CAR_TRAIN_KMH, ferryDefault, intervalSecondsOf, isCarTrain } from './ferries';
 import { fordSurchargeSeconds, isFord, isImpassable } from './obstacles';
 import { isRoundabout, oneWayRuling } from './one-way';
+import { type Direction, matches, type Passage } from './passage';
 import { discomfortOnFoot } from './pavements';
-import { type ClassRule, type Direction, matches, type Passage, type ProfileRules } from './profile-rules';
 import { rideOrPush } from './pushing';
 import { parseIncline, parseMaxspeed } from './quantities';
-import { type Access, allOf } from './ruling';
+import { allOf } from './ruling';
 
 /** What a profile makes of a way. A direction that is always closed has no passage. */
 export interface WayUse extends Partial<Record<Direction, Passage>> {
@@ -58,7 +66,7 @@ export function roadClassOf(tags: Tags): RoadClass | undefined {
   return ROAD_CLASSES.find((name) => name === highway) ?? lookUp(OTHER_HIGHWAYS, highway)?.roadClass;
 }
 
-export function judgeWay(rules: ProfileRules, tags: Tags, country?: string): WayUse | undefined {
+export function judgeWay(rules: Profile, tags: Tags, country?: string): WayUse | undefined {
   const roadClass = roadClassOf(tags);
   if (!roadClass) return undefined;
   const [forward, backward] = (['forward', 'backward'] as const).map((direction) => {
@@ -80,7 +88,7 @@ export function judgeWay(rules: ProfileRules, tags: Tags, country?: string): Way
 }
 
 function passageOf(
-  rules: ProfileRules,
+  rules: Profile,
   tags: Tags,
   roadClass: RoadClass,
   direction: Direction,
@@ -114,23 +122,18 @@ function passageOf(
   };
 }
 
-function defaultAccess(
-  rules: ProfileRules,
-  rule: ClassRule,
-  tags: Tags,
-  country: string | undefined,
-): Access {
+function defaultAccess(rules: Profile, rule: ClassRule, tags: Tags, country: string | undefined): Access {
   const isClosed = lookUp(OTHER_HIGHWAYS, tags.get('highway'))?.isClosed;
-  return (
-    rules.impliedAccess?.(tags) ??
-    countryDefault(rules.name, tags, country) ??
-    (isClosed ? 'closed' : (rule.access ?? 'open'))
-  );
+  if (
+    Object.entries(rules.closedBy).some(([key, values]) => tags.has(key) && values.test(tags.get(key) ?? ''))
+  )
+    return 'closed';
+  return countryDefault(rules, tags, country) ?? (isClosed ? 'closed' : (rule.access ?? 'open'));
 }
 
-function kmhOf(rules: ProfileRules, rule: ClassRule, tags: Tags, direction: Direction): number {
+function kmhOf(rules: Profile, rule: ClassRule, tags: Tags, direction: Direction): number {
   const limitKmh = rules.isVehicle ? limitOf(tags, direction) : undefined;
-  const classShare = rules.name === 'car' && isLink(tags) ? LINK_SHARE : 1;
+  const classShare = rules.isMotorVehicle && isLink(tags) ? LINK_SHARE : 1;
   return Math.min(
     classShare * (limitKmh ? (rule.maxKmh ?? rule.kmh) : rule.kmh),
     // A limit that holds only at times must not raise the speed.
@@ -141,11 +144,11 @@ function kmhOf(rules: ProfileRules, rule: ClassRule, tags: Tags, direction: Dire
   );
 }
 
-function traitsOf(rules: ProfileRules, tags: Tags, roadClass: RoadClass): number {
+function traitsOf(rules: Profile, tags: Tags, roadClass: RoadClass): number {
   const isForCars = ROAD_CLASSES.indexOf(roadClass) <= ROAD_CLASSES.indexOf('track');
   const tollKeys = [
     ...rules.modes.map((mode) => `toll:${mode}`),
-    ...(rules.name === 'car' || !isForCars ? ['toll'] : []),
+    ...(rules.isMotorVehicle || !isForCars ? ['toll'] : []),
   ];
   const toll = tollKeys.map((key) => tags.get(key)).find(Boolean) ?? 'no';
   const surface = tags.get('surface')?.split(/[;:]/)[0];
@@ -170,7 +173,7 @@ function limitOf(tags: Tags, direction: Direction): number | undefined {
     .find((limit) => limit !== undefined);
 }
 
-function passingLimits({ size }: ProfileRules, tags: Tags, direction: Direction): number[] {
+function passingLimits({ size }: Profile, tags: Tags, direction: Direction): number[] {
   const cases = ['maxspeed', `maxspeed:${direction}`].flatMap((key) => conditionalCases(tags, key, size));
   return [tags.get('maxspeed:advisory'), ...cases.map(({ value }) => value)].flatMap(
     (value) => parseMaxspeed(value) ?? [],

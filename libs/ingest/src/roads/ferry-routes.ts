@@ -1,4 +1,3 @@
-import type { Tags } from '@byway/formats';
 import type { Extract, Relation } from '../osm/extract';
 import { MISSING } from '../osm/id-index';
 import { parseDurationSeconds } from '../profiles/quantities';
@@ -8,10 +7,6 @@ import { lengthOf } from './stations';
 /** What a line's relation says of each of its ways. */
 const INHERITED =
   /^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|toll)(:|$)|^(ferry|interval|opening_hours)$/;
-
-export const isFerryRoute = (tags: Tags): boolean =>
-  tags.get('type') === 'route' &&
-  (/^(ferry|shuttle_train)$/.test(tags.get('route') ?? '') || tags.get('service') === 'car_shuttle');
 
 /** An extract's roads, with what the relations of ferries add: tags, names, and ways that have none of their own. */
 export function withFerryRoutes(extract: Extract): Extract['roads'] {

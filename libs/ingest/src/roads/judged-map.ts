@@ -1,7 +1,6 @@
 import type { Tags } from '@byway/formats';
-import { type Closure, type Point, ROAD_CLASSES, RoadFlag } from '@byway/network';
+import { type Closure, type Point, type Profile, ROAD_CLASSES, RoadFlag } from '@byway/network';
 import { judgeNode, type NodeUse } from '../profiles/node-rules';
-import type { ProfileRules } from '../profiles/profile-rules';
 import { allOf, type Ruling, type UnplacedClosure } from '../profiles/ruling';
 import { judgeWay, type WayUse } from '../profiles/way-rules';
 import type { RoadMap, Way } from './road-map';
@@ -21,7 +20,7 @@ export class JudgedMap {
 
   constructor(
     readonly map: RoadMap,
-    readonly rules: ProfileRules,
+    readonly rules: Profile,
   ) {
     const known = new Map<string | undefined, Map<Tags, WayUse | undefined>>();
     this.wayUses = map.ways.map(({ tags, country }) => {

@@ -5,8 +5,7 @@ import { MISSING } from '../osm/id-index';
 import { parseDurationSeconds } from '../profiles/quantities';
 import { roadClassOf } from '../profiles/way-rules';
 import { withFerryRoutes } from './ferry-routes';
-import type { Restriction, RoadMap, Way } from './road-map';
-import type { Square } from './squares';
+import type { Restriction, RoadMap, Square, Way } from './road-map';
 
 export function osmRoadMap(extract: Extract, report: FileReport): RoadMap {
   const ways = waysOf(extract, report);

@@ -1,6 +1,5 @@
 import type { FileReport } from '@byway/formats';
-import { NetworkBuilder, type RoadNetwork } from '@byway/network';
-import type { ProfileRules } from '../profiles/profile-rules';
+import { NetworkBuilder, type Profile, type RoadNetwork } from '@byway/network';
 import type { DrivingSide } from '../sources';
 import type { Traffic } from '../speeds/traffic';
 import { JudgedMap } from './judged-map';
@@ -17,7 +16,7 @@ export interface NetworkSettings {
 /** The graph of the ways that one profile may use. Undefined if there are none. */
 export function buildNetwork(
   map: RoadMap,
-  rules: ProfileRules,
+  rules: Profile,
   settings: NetworkSettings,
 ): RoadNetwork | undefined {
   const builder = new NetworkBuilder(rules.name, {

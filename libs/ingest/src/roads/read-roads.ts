@@ -1,28 +1,23 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type FileReport, formatOf, holdsRecords, ImportError, isOsm, type Source } from '@byway/formats';
-import { PROFILES, type Point, type RoadNetwork } from '@byway/network';
+import { DEFAULT_PROFILE, type Point, PROFILE_NAMES, PROFILES, type RoadNetwork } from '@byway/network';
 import lookUpTimeZone from '@photostructure/tz-lookup';
 import { commonest } from '../commonest';
 import type { ElevationReport } from '../elevation/read-heights';
 import type { ImportRun } from '../import-run';
 import { Extract } from '../osm/extract';
-import { BIKE } from '../profiles/bike';
-import { CAR } from '../profiles/car';
 import { drivesOnLeftAt } from '../profiles/countries';
-import { FOOT } from '../profiles/foot';
 import type { DataSources, DrivingSide } from '../sources';
 import { readSpeeds } from '../speeds/speed-table';
 import { Traffic } from '../speeds/traffic';
 import { checkFragments } from './fragments';
-import { linesOfTable, openFeatures, type LineFile } from './line-file';
+import { type LineFile, linesOfTable, openFeatures } from './line-file';
 import { lineRoadMap } from './line-road-map';
 import { osmRoadMap } from './osm-road-map';
 import { buildNetwork } from './profile-network';
 import type { RoadMap } from './road-map';
 import { hasTimedRoads, openRoadTable, readRoadTable } from './road-table';
 import { surveyMap } from './survey';
-
-const RULES = { car: CAR, bike: BIKE, foot: FOOT };
 
 export interface Roads {
   networks: RoadNetwork[];
@@ -62,7 +57,7 @@ async function readAnyForm(source: Source, report: FileReport, run: ImportRun): 
     if (sources[flag])
       throw new ImportError(`A road table is taken as given, so --${flag} cannot apply to it.`);
   }
-  const networks = await readRoadTable(table, [...new Set(sources.profiles ?? (['car'] as const))]);
+  const networks = await readRoadTable(table, [...new Set(sources.profiles ?? [DEFAULT_PROFILE])]);
   const [{ roadCount, shapes }] = networks;
   return { networks, ...customsOf(roadCount, (road) => shapes.pointAt(road, 0), sources), report };
 }
@@ -83,11 +78,11 @@ async function applyRules(map: RoadMap, report: FileReport, run: ImportRun): Pro
   const elevation = await surveyMap(map, sources.elevation, report, run.onProgress);
 
   const networks: RoadNetwork[] = [];
-  const profiles = PROFILES.filter((profile) => sources.profiles?.includes(profile) ?? true);
+  const profiles = PROFILE_NAMES.filter((profile) => sources.profiles?.includes(profile) ?? true);
   for (const [i, profile] of profiles.entries()) {
     run.onProgress?.({ stage: `Building the ${profile} network`, fraction: i / profiles.length });
     await nextTurn();
-    const network = buildNetwork(map, RULES[profile], { drivingSide, traffic, report });
+    const network = buildNetwork(map, PROFILES[profile], { drivingSide, traffic, report });
     if (network) networks.push(network);
     else report.warn(`No road is open to the ${profile} profile.`);
   }

@@ -1,9 +1,7 @@
 import type { Tags } from '@byway/formats';
 import type { ShapeColumns } from '@byway/network';
-import type { WayHeights } from '../elevation/way-heights';
 import type { NodeTable } from '../osm/node-table';
 import { ROAD_KEYS } from '../profiles/way-rules';
-import type { Square } from './squares';
 import type { Zone } from './zones';
 
 /** An unbroken line of nodes. The pieces of a way that an extract's edge has cut share its id. */
@@ -16,6 +14,12 @@ export interface Way {
   durationSeconds?: number;
   /** An ISO code, where the rules depend on it. */
   country?: string;
+}
+
+/** An area that may be crossed anywhere. */
+export interface Square extends Omit<Way, 'nodes'> {
+  /** Its outer and inner edges, as lists of nodes. */
+  lines: number[][];
 }
 
 /** A turn restriction, for one pair of ways. It goes through either a node or some ways. */
@@ -38,7 +42,7 @@ export interface RoadMap {
   squares?: Square[];
   zones?: Zone[];
   water?: ShapeColumns | null;
-  heights?: WayHeights;
+  heights?: { along(way: number, fromMeters: number, meters: number): number[] };
 }
 
 /** A city's hundred thousand ways have a few thousand different sets of the tags that matter. */

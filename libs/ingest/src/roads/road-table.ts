@@ -16,7 +16,13 @@ import {
   type TableSettings,
   toLabel,
 } from '@byway/formats';
-import { metersBetween, NetworkBuilder, type Point, type Profile, type RoadNetwork } from '@byway/network';
+import {
+  metersBetween,
+  NetworkBuilder,
+  type Point,
+  type ProfileName,
+  type RoadNetwork,
+} from '@byway/network';
 
 const NEEDED = ['from', 'to', 'from_lon', 'from_lat', 'to_lon', 'to_lat', 'seconds'] as const;
 const holdsDegrees = mostly(isDegrees);
@@ -66,7 +72,7 @@ export const openRoadTable = (
 export const hasTimedRoads = (table: Table<Field>): boolean => NEEDED.every((field) => table.has(field));
 
 /** Roads with their times are taken as given: no time of day, turn delay or turn ban. */
-export async function readRoadTable(table: Table<Field>, profiles: Profile[]): Promise<RoadNetwork[]> {
+export async function readRoadTable(table: Table<Field>, profiles: ProfileName[]): Promise<RoadNetwork[]> {
   const { report } = table;
   if (table.holds('geometry'))
     report.warn('The table has times, so its roads are straight and its geometry is not used.');

@@ -4,12 +4,6 @@ import { roadClassOf } from '../profiles/way-rules';
 import { DistanceTable } from './distance-table';
 import type { RoadMap, Way } from './road-map';
 
-/** An area that may be crossed anywhere. */
-export interface Square extends Omit<Way, 'nodes'> {
-  /** Its outer and inner edges, as lists of nodes. */
-  lines: number[][];
-}
-
 /** A crossing is drawn only where the way round is longer than this many times it, and these metres. */
 const [DETOUR, DETOUR_METERS] = [1.08, 3];
 /** The work grows with the cube of these. */

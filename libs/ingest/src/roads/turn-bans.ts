@@ -1,7 +1,6 @@
 import type { FileReport } from '@byway/formats';
-import type { Point, TurnBan } from '@byway/network';
+import type { Point, Profile, TurnBan } from '@byway/network';
 import { hasConditions } from '../profiles/conditions';
-import type { ProfileRules } from '../profiles/profile-rules';
 import { signsOf } from '../profiles/turn-signs';
 import type { Restriction, RoadMap } from './road-map';
 
@@ -25,7 +24,7 @@ export class TurnBanFinder {
 
   constructor(
     private readonly map: RoadMap,
-    private readonly rules: ProfileRules,
+    private readonly rules: Profile,
     private readonly report: FileReport,
   ) {
     for (const { from, via, to } of map.restrictions) {
@@ -55,7 +54,7 @@ export class TurnBanFinder {
       if (signs.length === 0 || ways.some((way) => this.pieces(way).length === 0)) continue;
 
       const paths = this.pathsOf(restriction);
-      if (paths.length === 0 && this.rules.name === 'car') {
+      if (paths.length === 0 && this.rules.isMotorVehicle) {
         this.report.skip('a turn restriction whose members do not meet', `relation ${id}`);
       }
       for (const { value, kind, closure } of signs) {

@@ -1,6 +1,7 @@
 import { type ArcInput, ArcTrait, type NetworkBuilder, RoadFlag } from '@byway/network';
-import type { Direction, Passage } from '../profiles/profile-rules';
+import type { Direction, Passage } from '../profiles/passage';
 import type { Ruling } from '../profiles/ruling';
+import { kmhOnSlope } from '../profiles/slopes';
 import type { WayUse } from '../profiles/way-rules';
 import type { Traffic } from '../speeds/traffic';
 import type { JudgedMap } from './judged-map';
@@ -136,9 +137,9 @@ export class WayCutter {
 
   private timeOf(piece: Piece, passage: Passage, direction: Direction): Arc {
     const { way, use, meters, wayMeters } = piece;
-    const { name, kmhOnSlope } = this.judged.rules;
+    const { rules } = this.judged;
     if (way.durationSeconds) return { seconds: (way.durationSeconds * meters) / Math.max(1, wayMeters) };
-    if (name === 'car' && use.roadClass !== 'ferry') {
+    if (rules.isMotorVehicle && use.roadClass !== 'ferry') {
       const { kmh, shares } = this.traffic.on(way.id, use.roadClass, direction, passage);
       if (!this.curves.has(shares)) this.curves.set(shares, this.builder.addSpeedCurve(shares));
       return { seconds: (3.6 * meters) / kmh, curve: this.curves.get(shares) };
@@ -146,8 +147,7 @@ export class WayCutter {
     const slopes = slopesOf(piece);
     let seconds = 0;
     for (const slope of slopes) {
-      const kmh =
-        slope && kmhOnSlope ? kmhOnSlope(passage, direction === 'forward' ? slope : -slope) : passage.kmh;
+      const kmh = kmhOnSlope(rules, passage, direction === 'forward' ? slope : -slope);
       seconds += (3.6 * meters) / slopes.length / kmh;
     }
     return { seconds };

@@ -6,10 +6,10 @@ import {
   metersPerLonDegree,
   type Point,
   type Polygon,
+  type Profile,
 } from '@byway/network';
 import { accessOf } from '../profiles/access';
 import { readTimes } from '../profiles/conditions';
-import type { ProfileRules } from '../profiles/profile-rules';
 import { closedAt, OPEN, type Ruling } from '../profiles/ruling';
 
 /** A limited-traffic zone that is mapped as an area. */
@@ -25,8 +25,8 @@ const STEP_METERS = 20;
 export const isZone = (tags: Tags): boolean => tags.get('boundary') === 'limited_traffic_zone';
 
 /** A zone is for motor traffic, so `access` binds no other. Without access tags, it admits only those with business there. */
-export function judgeZone(rules: ProfileRules, tags: Tags): Ruling {
-  if (rules.name !== 'car')
+export function judgeZone(rules: Profile, tags: Tags): Ruling {
+  if (!rules.isMotorVehicle)
     return accessOf(rules, tags, { byDefault: 'open', keys: rules.modes.slice(0, 1) });
   const keys = [...rules.modes, 'access'];
   const ruling = keys.some((key) => tags.has(key) || tags.has(`${key}:conditional`))

@@ -11,7 +11,7 @@ import {
   type TableSettings,
 } from '@byway/formats';
 import { ROAD_CLASSES } from '@byway/network';
-import type { Direction } from '../profiles/profile-rules';
+import type { Direction } from '../profiles/passage';
 import { KMH_PER_MPH } from '../profiles/quantities';
 import type { HourlySpeeds, MeasuredSpeeds } from './traffic';
 

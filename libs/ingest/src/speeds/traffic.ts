@@ -1,5 +1,5 @@
 import type { RoadClass } from '@byway/network';
-import type { Direction, Passage } from '../profiles/profile-rules';
+import type { Direction, Passage } from '../profiles/passage';
 import { defaultCurve } from './default-curves';
 
 /** Measured km/h for each hour of a curve, or undefined for an hour without a measurement. */

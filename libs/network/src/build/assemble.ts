@@ -4,14 +4,14 @@ import { Reach, RoadFlag } from '../road';
 import type { ArcColumns, NetworkColumns, RoadColumns } from '../road-network';
 import { RoadShapes } from '../road-shapes';
 import { textColumn } from '../text-column';
-import { reversed } from '../turn-table';
+import { reversed, type TurnRules } from '../turn-table';
 import type { CurveTable } from './curve-table';
 import type { Draft } from './draft';
 import { openWaysToFerries } from './ferry-access';
 import { findReach } from './reach';
 import { findThroughRoads } from './through-roads';
 import { BanAutomaton } from './turn-bans';
-import { buildTurns, type TurnRules } from './turns';
+import { buildTurns } from './turns';
 
 /** Works out all that follows from a draft: turns, reach and through roads. */
 export function assemble(

@@ -1,6 +1,16 @@
 import Flatbush from 'flatbush';
 import type { Closure } from '../closure';
-import type { TurnBan } from './turn-bans';
+
+export interface TurnBan {
+  /** `no` forbids the whole sequence. `only` makes the rest of it compulsory after its first road. */
+  kind: 'no' | 'only';
+  /** The road arrived on, any roads between, and the road left on. */
+  roads: readonly number[];
+  /** Where the first road is left. */
+  junction: number;
+  /** When it holds. Default: always. */
+  closure?: Closure;
+}
 
 /** A network as it was given, column by column. Coordinates are in stored units. */
 export interface Draft {

@@ -1,13 +1,13 @@
 import type { Closure } from '../closure';
 import type { Point } from '../geo';
-import { CURVE_HOURS, type Profile, ROAD_CLASSES, type RoadClass, STEADY_CURVE } from '../road';
+import type { ProfileName } from '../profiles/profile';
+import { CURVE_HOURS, ROAD_CLASSES, type RoadClass, STEADY_CURVE } from '../road';
 import { RoadNetwork } from '../road-network';
 import { type ShapeColumns, toUnits } from '../road-shapes';
+import type { TurnRules } from '../turn-table';
 import { assemble } from './assemble';
 import { CurveTable } from './curve-table';
-import { emptyDraft, sortByPlace } from './draft';
-import type { TurnBan } from './turn-bans';
-import type { TurnRules } from './turns';
+import { emptyDraft, sortByPlace, type TurnBan } from './draft';
 
 export interface JunctionInput extends Point {
   id: string;
@@ -59,7 +59,7 @@ export class NetworkBuilder {
 
   /** With no `turnRules` the roads are taken as given, and turns cost nothing. */
   constructor(
-    private readonly profile: Profile,
+    private readonly profile: ProfileName,
     private readonly turnRules: TurnRules | null,
   ) {}
 

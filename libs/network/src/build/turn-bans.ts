@@ -1,17 +1,6 @@
 import type { Closure } from '../closure';
 import { groupAt, type Groups } from '../groups';
-import type { Draft } from './draft';
-
-export interface TurnBan {
-  /** `no` forbids the whole sequence. `only` makes the rest of it compulsory after its first road. */
-  kind: 'no' | 'only';
-  /** The road arrived on, any roads between, and the road left on. */
-  roads: readonly number[];
-  /** Where the first road is left. */
-  junction: number;
-  /** When it holds. Default: always. */
-  closure?: Closure;
-}
+import type { Draft, TurnBan } from './draft';
 
 interface Rule {
   no: Set<number>;

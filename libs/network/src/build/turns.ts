@@ -3,23 +3,8 @@ import { groupAt, type Groups } from '../groups';
 import { ROAD_CLASSES, RoadFlag } from '../road';
 import type { ArcColumns, RoadColumns } from '../road-network';
 import type { RoadShapes } from '../road-shapes';
-import { TurnKind, type TurnTable } from '../turn-table';
+import { TurnKind, type TurnRules, type TurnTable } from '../turn-table';
 import type { BanAutomaton } from './turn-bans';
-
-/** What junctions cost a profile. */
-export interface TurnRules {
-  drivesOnLeft: boolean;
-  /** Slowing for a right angle. It grows with the square of the angle. */
-  rightAngleSeconds: number;
-  /** Added for a turn across the oncoming lane. */
-  acrossTrafficSeconds: number;
-  /** Added where another road of the same or a higher class comes in. */
-  giveWaySeconds: number;
-  /** Turning round, at a dead end or elsewhere. */
-  turnBackSeconds: number;
-  /** Whether it can turn round anywhere. A car needs the mouth of a side road. */
-  turnsOnTheSpot?: boolean;
-}
 
 export interface TurnInput {
   rules: TurnRules | null;

@@ -1,5 +1,4 @@
 import { type Anchor, arrivals, departures, type Place } from '../place';
-import { Reach, RoadFlag } from '../road';
 import type { RoadNetwork } from '../road-network';
 import { TurnKind, type TurnTable } from '../turn-table';
 import type { ArcSearch } from './arc-search';
@@ -11,17 +10,16 @@ const SLACK_SECONDS = 60;
 export function accessArcs(network: RoadNetwork, search: ArcSearch, from: Place, to: Place): Set<number> {
   const { turnsOut, turnsIn, arcs } = network.columns;
   const [starts, ends] = [departures(network, from), arrivals(network, to)];
-  const isPublic = (arc: number): boolean => (arcs.reach[arc] & Reach.Mainland) !== 0;
 
   const explore = (turns: TurnTable, here: Anchor[], there: Anchor[]): number[] => {
     const own = here.map(({ arc }) => arc);
-    if (own.some(isPublic)) return [];
+    if (own.some((arc) => network.isOnMainland(arc))) return [];
     let publicSeconds = Infinity;
     let otherEndSeconds = 0;
     search.begin({ turns, lastKind: TurnKind.Back });
     for (const arc of own) search.addSource(arc, 0);
     search.run((arc, seconds) => {
-      if (isPublic(arc)) {
+      if (network.isOnMainland(arc)) {
         publicSeconds = Math.min(publicSeconds, seconds);
         return Infinity;
       }
@@ -34,5 +32,5 @@ export function accessArcs(network: RoadNetwork, search: ArcSearch, from: Place,
   };
 
   const near = [...explore(turnsOut, starts, ends), ...explore(turnsIn, ends, starts)];
-  return new Set(near.filter((arc) => network.has(network.roadOf(arc), RoadFlag.Restricted)));
+  return new Set(near.filter((arc) => !network.isPublic(arc)));
 }

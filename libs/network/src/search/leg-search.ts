@@ -1,14 +1,11 @@
 import { doubled } from '../doubled';
 import type { Leg } from '../leg';
 import { arrivals, departures, type Place } from '../place';
-import { RoadFlag } from '../road';
 import type { ArcColumns, RoadNetwork } from '../road-network';
 import type { TrafficClock } from '../traffic-clock';
 import { TurnKind } from '../turn-table';
 import { accessArcs } from './access';
 import type { ArcSearch } from './arc-search';
-
-const { Restricted } = RoadFlag;
 
 /** The surcharge for a second on a road that is to be used only where there is no other way. */
 export const LAST_RESORT = 10_000;
@@ -46,7 +43,6 @@ interface Ending {
 /** The search for the path between two places that has the least time and surcharges. */
 export class LegSearch {
   private readonly arcs: ArcColumns;
-  private readonly flags: Uint16Array;
   private readonly permitted: Set<number>;
   /** Fractions, by arc. */
   private readonly starts: Map<number, number>;
@@ -65,7 +61,6 @@ export class LegSearch {
   ) {
     const { from, to } = question;
     this.arcs = network.arcs;
-    this.flags = network.columns.roads.flags;
     this.permitted = accessArcs(network, memory.search, from, to);
     this.starts = new Map(departures(network, from).map(({ arc, fraction }) => [arc, fraction]));
     this.ends = new Map(arrivals(network, to).map(({ arc, fraction }) => [arc, fraction]));
@@ -146,6 +141,6 @@ export class LegSearch {
   }
 
   private isForbidden(arc: number): boolean {
-    return (this.flags[this.arcs.original[arc] >> 1] & Restricted) !== 0 && !this.permitted.has(arc);
+    return !this.network.isPublic(arc) && !this.permitted.has(arc);
   }
 }

@@ -37,8 +37,8 @@ export class Router {
   }
 
   /** The quickest way to set off from a place and come back to it. */
-  fastestLoop(place: Place, clock: TrafficClock, mayTurnRound = false): FastestLeg | undefined {
-    return this.fastestPath(place, place, clock, 0, mayTurnRound ? [TurnKind.Round] : undefined);
+  fastestLoop(place: Place, clock: TrafficClock, lastKind: TurnKind = TurnKind.Back): FastestLeg | undefined {
+    return this.fastestPath(place, place, clock, 0, lastKind === TurnKind.Round ? [lastKind] : undefined);
   }
 
   private fastestPath(

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
+import type { TurnBan } from '../build/draft';
 import { NetworkBuilder, type RoadInput } from '../build/network-builder';
-import type { TurnBan } from '../build/turn-bans';
-import type { TurnRules } from '../build/turns';
 import type { Point } from '../geo';
 import { placeOn, type PlaceRole } from '../place';
 import type { RoadNetwork } from '../road-network';
 import { TrafficClock } from '../traffic-clock';
+import type { TurnRules } from '../turn-table';
 
 /** A network in the plainest form, for oracles. Junction and way ids are positions in these lists. */
 export interface PlainMap {

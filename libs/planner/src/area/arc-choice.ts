@@ -1,7 +1,6 @@
 import { arrivals, departures, type Leg } from '@byway/network';
-import { scratch, unfilled } from '../scratch';
-import type { Trip } from '../trip';
-import { dropBarrenDeadEnds } from './dead-ends';
+import type { Trip } from '../trip/trip';
+import { scratch, unfilled } from '../work/scratch';
 import type { EffectiveArcs } from './effective-arcs';
 
 /** Bounds a search's memory. A route can still spend any budget within so large an area. */
@@ -41,9 +40,9 @@ function choose(
   accepts: (arc: number) => boolean,
   legs: readonly Leg[],
 ): ArcChoice {
-  const { trip, mayRetrace } = effective;
+  const { trip } = effective;
   const isChosen = scratch(Uint8Array, trip.router.network.arcCount);
-  let arcs: Uint32Array = unfilled(Uint32Array, effective.arcs.length);
+  const arcs = unfilled(Uint32Array, effective.arcs.length);
   let count = 0;
   for (let i = 0; i < effective.arcs.length; i++) {
     const arc = effective.arcs[i];
@@ -51,10 +50,7 @@ function choose(
     isChosen[arc] = 1;
     arcs[count++] = arc;
   }
-  arcs = arcs.subarray(0, count);
-  const fixedJunctions = fixedJunctionsOf(trip, legs);
-  if (mayRetrace) arcs = dropBarrenDeadEnds(trip, arcs, isChosen, fixedJunctions);
-  return { effective, arcs, isChosen, fixedJunctions };
+  return { effective, arcs: arcs.subarray(0, count), isChosen, fixedJunctions: fixedJunctionsOf(trip, legs) };
 }
 
 function fixedJunctionsOf({ router: { network }, waypoints }: Trip, legs: readonly Leg[]): number[] {

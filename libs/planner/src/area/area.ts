@@ -1,13 +1,13 @@
 import { type Leg, reversed, STEADY_CURVE, type TrafficClock, type TurnTable } from '@byway/network';
-import { timeLegs } from '../route';
-import { scratch } from '../scratch';
-import { staySecondsOf, type Trip } from '../trip';
+import { timeLegs } from '../route/route';
+import type { SearchRules } from '../rules/search-rules';
+import { staySecondsOf, type Trip } from '../trip/trip';
+import { scratch } from '../work/scratch';
 import type { ArcChoice } from './arc-choice';
-import { NONE } from './forks';
+import { findForks, NONE } from './forks';
 import { LinkPrizes } from './link-prizes';
 import { connectLinks } from './link-turns';
 import { joinIntoLinks, type Links, pieceOf, shareOfArc } from './links';
-import { groundSpots, junctionSpots } from './spots';
 
 /**
  * The effective area as a small graph of its own, on which every algorithm runs. A route is a list of
@@ -24,12 +24,11 @@ export class Area {
   /** By gate: the latest that it may be reached. */
   readonly arriveBySeconds: number[];
   readonly budgetSeconds: number;
-  readonly mayRetrace: boolean;
   readonly spotCount: number;
   readonly turnsOut: TurnTable;
   readonly turnsIn: TurnTable;
   readonly prizes: LinkPrizes;
-  /** By link: what a route should pass only once. That is its junction under formula (7), and otherwise its ground. */
+  /** By link: what a route should pass only once. The rules say whether that is its junction or its ground. */
   readonly spot: Uint32Array;
   /** By link: a lower bound on its time. */
   readonly leastSeconds: Float64Array;
@@ -40,14 +39,19 @@ export class Area {
   private readonly waitSeconds: Float64Array;
   private readonly curve: Uint32Array;
 
-  constructor(choice: ArcChoice) {
+  constructor(
+    given: ArcChoice,
+    readonly rules: SearchRules,
+  ) {
+    const choice = { ...given, arcs: rules.narrow(given) };
     const { effective } = choice;
-    const { trip, budgetSeconds, mayRetrace } = effective;
+    const { trip, budgetSeconds } = effective;
     this.trip = trip;
     this.budgetSeconds = budgetSeconds;
-    this.mayRetrace = mayRetrace;
     const { arcs, turnsOut, typicalArcSeconds } = trip.router.network.columns;
-    const links = joinIntoLinks(choice);
+    const isFork = findForks(choice);
+    rules.addForks(choice, isFork);
+    const links = joinIntoLinks(choice, isFork);
     this.links = links;
     this.linkCount = links.count;
     this.gateCount = links.gateCount;
@@ -57,11 +61,11 @@ export class Area {
       Math.min(arriveBySeconds, budgetSeconds),
     );
     this.clock = trip.clock;
-    const spots = mayRetrace ? groundSpots(trip, links) : junctionSpots(trip, links);
+    const spots = rules.spots(trip, links);
     this.spot = spots.ofLink;
     this.spotCount = spots.count;
     this.prizes = new LinkPrizes(trip, links, budgetSeconds);
-    this.turnsOut = connectLinks(choice, links, this.prizes.linkValue);
+    this.turnsOut = connectLinks(choice, links, rules.lastKindAfter(choice, links, this.prizes.linkValue));
     this.turnsIn = reversed(this.turnsOut);
     this.typicalLinkSeconds = typicalArcSeconds * Math.max(1, links.arcs.length / links.count);
 

@@ -1,7 +1,7 @@
 import { findTurn, TurnKind, type TurnTable } from '@byway/network';
 import fc from 'fast-check';
 import { buildMap, randomMap, SLOW_TURNS } from '../../../network/src/testing/random-map';
-import { withScratch } from '../scratch';
+import { withScratch } from '../work/scratch';
 import { CostTree } from './cost-tree';
 
 /** Bellman and Ford's method. */

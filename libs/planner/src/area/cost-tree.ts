@@ -1,5 +1,5 @@
 import { TimeQueue, type TurnKind, type TurnTable } from '@byway/network';
-import { scratch, unfilled } from '../scratch';
+import { scratch, unfilled } from '../work/scratch';
 
 export interface TreeRules {
   /** By arc: what crossing it costs, in seconds. Infinite to go no further that way. */

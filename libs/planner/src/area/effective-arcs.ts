@@ -1,33 +1,13 @@
-import {
-  accessArcs,
-  arrivals,
-  departures,
-  type FastestLeg,
-  isSamePlace,
-  Reach,
-  RoadFlag,
-  TurnKind,
-} from '@byway/network';
-import { scratch, unfilled } from '../scratch';
-import { leaveSeconds, ROUNDING_SECONDS, type Trip } from '../trip';
+import { accessArcs, arrivals, departures, type FastestLeg, isSamePlace, TurnKind } from '@byway/network';
+import { leaveSeconds, ROUNDING_SECONDS, type Trip } from '../trip/trip';
+import { scratch, unfilled } from '../work/scratch';
 import { CostTree } from './cost-tree';
-
-const { Restricted } = RoadFlag;
-const { Mainland } = Reach;
-
-export interface AreaLimits {
-  budgetSeconds: number;
-  /** Whether a route may turn round and go along a road again, in place of formula (7). */
-  mayRetrace: boolean;
-}
 
 /**
  * Section 3.5.1: the arcs e with time(origin → e) + time(e) + time(e → destination) within the budget,
  * by two bounded searches a leg on lower-bound times. Searching over turns also leaves out dead ends.
  */
 export class EffectiveArcs {
-  readonly budgetSeconds: number;
-  readonly mayRetrace: boolean;
   readonly arcs: Uint32Array;
   /** By arc: the most time that a route through it leaves unspent, or 0 if none fits. */
   readonly slackSeconds: Float32Array;
@@ -35,9 +15,6 @@ export class EffectiveArcs {
   readonly leastSeconds: Float64Array;
   /** By leg: whether an arc is open to it. */
   readonly isOpen: ((arc: number) => boolean)[] = [];
-  /** Whether the fastest way turns round anywhere. */
-  readonly turnsBack: boolean;
-  readonly lastKind: TurnKind;
   /** By speed curve: the least that a free-flow second takes during the trip. */
   readonly bestPaces: Float64Array;
   /** From the start of the last leg and back from its end, until somebody grows them again. */
@@ -47,15 +24,12 @@ export class EffectiveArcs {
   constructor(
     readonly trip: Trip,
     readonly fastest: readonly FastestLeg[],
-    { budgetSeconds, mayRetrace }: AreaLimits,
+    readonly budgetSeconds: number,
+    readonly lastKind: TurnKind,
   ) {
     const { network } = trip.router;
     const { turnsOut, turnsIn, typicalArcSeconds } = network.columns;
-    this.budgetSeconds = budgetSeconds;
-    this.mayRetrace = mayRetrace;
     this.bestPaces = trip.clock.bestPaces(budgetSeconds);
-    this.turnsBack = fastest.some((leg) => leg.turnsBack);
-    this.lastKind = mayRetrace ? TurnKind.Round : this.turnsBack ? TurnKind.Back : TurnKind.Sharp;
     this.forward = new CostTree(turnsOut, typicalArcSeconds);
     this.backward = new CostTree(turnsIn, typicalArcSeconds);
     this.slackSeconds = scratch(Float32Array, network.arcCount);
@@ -85,15 +59,11 @@ export class EffectiveArcs {
     return seconds[arc] * this.bestPaces[curve[arc]];
   }
 
-  private isPublic(arc: number): boolean {
-    const { network } = this.trip.router;
-    return (network.arcs.reach[arc] & Mainland) !== 0 || !network.has(network.roadOf(arc), Restricted);
-  }
-
   private openPublicRoads(): void {
     const { leastSeconds } = this;
+    const { network } = this.trip.router;
     for (let arc = 0; arc < leastSeconds.length; arc++) {
-      leastSeconds[arc] = this.isPublic(arc) ? this.leastSecondsOf(arc) : Infinity;
+      leastSeconds[arc] = network.isPublic(arc) ? this.leastSecondsOf(arc) : Infinity;
     }
   }
 
@@ -107,7 +77,7 @@ export class EffectiveArcs {
     const permitted = isSamePlace(from.place, to.place)
       ? accessArcs(network, search, from.place, to.place)
       : new Set(fastest[leg].arcs);
-    this.isOpen.push((arc) => this.isPublic(arc) || permitted.has(arc));
+    this.isOpen.push((arc) => network.isPublic(arc) || permitted.has(arc));
 
     const [starts, ends] = [departures(network, from.place), arrivals(network, to.place)];
     for (const arc of permitted) costs[arc] = this.leastSecondsOf(arc);
@@ -127,7 +97,7 @@ export class EffectiveArcs {
       const slack = limit - forward.enterCost[arc] - costs[arc] - backward.enterCost[arc];
       if (slack > slackSeconds[arc]) slackSeconds[arc] = slack;
     }
-    for (const arc of permitted) if (!this.isPublic(arc)) costs[arc] = Infinity;
+    for (const arc of permitted) if (!network.isPublic(arc)) costs[arc] = Infinity;
   }
 
   private listArcs(): Uint32Array {

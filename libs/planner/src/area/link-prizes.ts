@@ -1,13 +1,10 @@
-import { scratch } from '../scratch';
-import { openShare, type TimeSpan } from '../prizes';
-import type { Trip } from '../trip';
-import { type Span, spanOf } from '../trodden';
+import { openShare, type TimeSpan } from '../prizes/prizes';
+import type { Trip } from '../trip/trip';
+import { scratch } from '../work/scratch';
 import { NONE } from './forks';
 import { type Links, pieceOf } from './links';
 
-const WHOLE: Span = [0, 1];
-
-/** The prizes within reach, numbered afresh, and the links that they are seen from. Patches of landscape are among them. */
+/** The prizes within reach, numbered afresh, and the links that they are seen from. */
 export class LinkPrizes {
   readonly count: number;
   /** Link l sees `prize[first[l]]` up to `prize[first[l + 1]]`. */
@@ -20,16 +17,16 @@ export class LinkPrizes {
   readonly mayClose: Uint8Array;
   private readonly closed: (readonly TimeSpan[])[] = [];
 
-  constructor({ prizes, router: { network } }: Trip, links: Links, budgetSeconds: number) {
-    const { landscape } = prizes;
-    const localOf = scratch(Int32Array, prizes.count + landscape.patchCount, NONE);
+  constructor({ prizes }: Trip, links: Links, budgetSeconds: number) {
+    const localOf = scratch(Int32Array, prizes.count, NONE);
     const values: number[] = [];
     const seen: number[] = [];
     this.first = scratch(Uint32Array, links.count + 1);
     this.linkValue = scratch(Float64Array, links.count);
 
     let link = links.gateCount;
-    const add = (prize: number, value: number): void => {
+    const see = (prize: number): void => {
+      const value = prizes.fullValue(prize);
       if (value <= 0) return;
       if (localOf[prize] === NONE) {
         localOf[prize] = values.push(value) - 1;
@@ -39,14 +36,10 @@ export class LinkPrizes {
       seen.push(localOf[prize]);
       this.linkValue[link] += values[localOf[prize]];
     };
-    const see = (prize: number): void => add(prize, prizes.fullValue(prize));
-    const cross = (patch: number): void => add(prizes.count + patch, landscape.scoreOf(patch));
     for (; link < links.count; link++) {
       const piece = pieceOf(links, link);
-      const [from, to] = piece ? spanOf(network, piece) : WHOLE;
       for (let i = links.firstArc[link]; i < links.firstArc[link + 1]; i++) {
         prizes.forEachOn(links.arcs[i], piece?.fromFraction ?? 0, piece?.toFraction ?? 1, see);
-        landscape.forEachOn(network.roadOf(links.arcs[i]), from, to, cross);
       }
       this.first[link + 1] = seen.length;
     }

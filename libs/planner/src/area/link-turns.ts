@@ -1,13 +1,17 @@
 import { isSamePlace, TurnKind, type TurnTable } from '@byway/network';
-import { doubled, scratch } from '../scratch';
+import { doubled, scratch } from '../work/scratch';
 import type { ArcChoice } from './arc-choice';
-import { NONE, onlyTurnFrom } from './forks';
+import { NONE } from './forks';
 import { lastArcOf, type Links, pieceOf } from './links';
 
-const { Onward, Sharp, Round } = TurnKind;
+const { Onward, Sharp } = TurnKind;
 
 /** The network's turns between links, and free ones into and out of gates. */
-export function connectLinks(choice: ArcChoice, links: Links, linkValue: Float64Array): TurnTable {
+export function connectLinks(
+  choice: ArcChoice,
+  links: Links,
+  lastKindAfter: (link: number) => TurnKind,
+): TurnTable {
   const { trip } = choice.effective;
   const { network } = trip.router;
   const { turnsOut } = network.columns;
@@ -36,7 +40,6 @@ export function connectLinks(choice: ArcChoice, links: Links, linkValue: Float64
     const next = trip.waypoints.at(gate + 1);
     if (next && gateCount > 2 && isSamePlace(trip.waypoints[gate].place, next.place)) add(gate + 1, NONE);
   };
-  const lastKindAfter = turningRule(choice, links, linkValue);
   const leaveArc = (arc: number, lastKind: number): void => {
     for (let turn = turnsOut.first[arc]; turn < turnsOut.first[arc + 1]; turn++) {
       if (turnsOut.kind[turn] > lastKind) continue;
@@ -55,32 +58,4 @@ export function connectLinks(choice: ArcChoice, links: Links, linkValue: Float64
     first[link + 1] = count;
   }
   return { first, onto, seconds, kind };
-}
-
-/** The last `TurnKind` that may follow a link. Turning round pays only after something was earned, or where nothing leads on. */
-function turningRule(
-  { effective, fixedJunctions, isChosen }: ArcChoice,
-  links: Links,
-  linkValue: Float64Array,
-): (link: number) => number {
-  if (!effective.mayRetrace) return () => effective.lastKind;
-  const { network } = effective.trip.router;
-  const { head } = network.arcs;
-  const fixed = new Set(fixedJunctions);
-  const endsEarning = scratch(Uint8Array, network.junctionCount);
-  // A car may have to go on for a road before it can turn.
-  if (network.profile === 'car') {
-    for (let link = links.gateCount; link < links.count; link++) {
-      if (linkValue[link] > 0) endsEarning[head[lastArcOf(links, link)]] = 1;
-    }
-  }
-  return (link) => {
-    const arc = lastArcOf(links, link);
-    const isOfUse =
-      linkValue[link] > 0 ||
-      endsEarning[network.tail(links.arcs[links.firstArc[link]])] === 1 ||
-      onlyTurnFrom(network, isChosen, arc) === NONE ||
-      fixed.has(head[arc]);
-    return isOfUse ? Round : Sharp;
-  };
 }

@@ -1,8 +1,8 @@
 import { arrivals, departures } from '@byway/network';
-import { doubled, scratch } from '../scratch';
+import { doubled, scratch } from '../work/scratch';
 import type { ArcChoice } from './arc-choice';
 import type { EffectiveArcs } from './effective-arcs';
-import { findForks, NONE, onlyTurnFrom } from './forks';
+import { NONE, onlyTurnFrom } from './forks';
 
 /** The part of an arc by which a leg starts, ends, or does both. */
 export interface Piece {
@@ -31,12 +31,11 @@ export interface Links {
   chainFrom: Int32Array;
 }
 
-export function joinIntoLinks(choice: ArcChoice): Links {
+export function joinIntoLinks(choice: ArcChoice, isFork: Uint8Array): Links {
   const { trip } = choice.effective;
   const { network } = trip.router;
   const { turnsOut, arcs: columns } = network.columns;
   const pieces = findPieces(choice.effective);
-  const isFork = findForks(choice);
   const gateCount = trip.waypoints.length;
 
   const firstArc = scratch(Uint32Array, gateCount + pieces.length + choice.arcs.length + 1);

@@ -1,4 +1,4 @@
-import { scratch } from '../scratch';
+import { scratch } from '../work/scratch';
 import type { EffectiveArcs } from './effective-arcs';
 
 /** What there is to earn along the effective arcs. */
@@ -15,7 +15,7 @@ export class RoadValues {
     const { network } = trip.router;
     const { prizes } = trip;
     const isRoadSeen = scratch(Uint8Array, network.roadCount);
-    const isPrizeSeen = scratch(Uint8Array, prizes.countWithPatches);
+    const isPrizeSeen = scratch(Uint8Array, prizes.count);
     this.ofRoad = scratch(Float32Array, network.roadCount);
     let [total, road] = [0, 0];
     const see = (prize: number, value: number): void => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Random } from '../random';
+import { Random } from '../work/random';
 import type { Problem, Site, Window } from './problem';
 import { solve } from './solve';
 

@@ -1,4 +1,4 @@
-import type { Random } from '../random';
+import type { Random } from '../work/random';
 import type { Problem } from './problem';
 import { type Insertion, Tour } from './tour';
 

@@ -1,12 +1,12 @@
-import type { Chromosome } from '../chromosome';
+import type { Chromosome } from '../search/chromosome';
+import type { Search } from '../search/search';
+import { spinRoulette } from '../search/selection';
 import { crossover } from './crossover';
 import { amongNearest, encode, STRATEGIES, type Strategy } from './encoding';
 import { GeneEditor } from './gene-editor';
 import { insertGene } from './insertion';
 import { mutate } from './mutation';
 import { replaceGene } from './replacement';
-import { spinRoulette } from '../selection';
-import type { Search } from '../search';
 
 /** Section 4.1.3. */
 const POPULATION_SIZE = 20;

@@ -1,5 +1,5 @@
-import type { Chromosome } from '../chromosome';
-import { cutWithoutRepeats, legAt, legSpan } from '../gap';
+import type { Chromosome } from '../search/chromosome';
+import { cutWithoutRepeats, legAt, legSpan } from '../search/gap';
 import type { GeneEditor } from './gene-editor';
 
 /** One-point crossover: the start of `a` and the end of `b`, at a shared road if there is one. */

@@ -1,6 +1,6 @@
-import type { Chromosome } from '../chromosome';
-import type { Objective } from '../urgency';
-import { type Cut, cutLeg, rationed } from '../gap';
+import type { Chromosome } from '../search/chromosome';
+import { type Cut, cutLeg, rationed } from '../search/gap';
+import type { Objective } from '../trip/urgency';
 import type { GeneEditor } from './gene-editor';
 
 /** An effective road that a growing chromosome could take next. */

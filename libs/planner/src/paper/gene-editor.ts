@@ -1,7 +1,7 @@
-import type { Chromosome } from '../chromosome';
-import type { Search } from '../search';
-import { type Cut, cutBetween } from '../gap';
-import { ShortestSplicer } from '../shortest-splice';
+import type { Chromosome } from '../search/chromosome';
+import { type Cut, cutBetween } from '../search/gap';
+import type { Search } from '../search/search';
+import { ShortestSplicer } from '../search/shortest-splice';
 
 /** A spliced chromosome may pass the budget by this share; dropping its poorest genes then makes it fit. */
 const OVERSHOOT = 0.25;

@@ -1,5 +1,5 @@
-import { type Chromosome, isFitter } from '../chromosome';
-import { cutBetween } from '../gap';
+import { type Chromosome, isFitter } from '../search/chromosome';
+import { cutBetween } from '../search/gap';
 import type { GeneEditor } from './gene-editor';
 
 const CANDIDATE_COUNT = 4;

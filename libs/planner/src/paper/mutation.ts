@@ -1,4 +1,4 @@
-import type { Chromosome } from '../chromosome';
+import type { Chromosome } from '../search/chromosome';
 import type { GeneEditor } from './gene-editor';
 
 /** Swaps a random gene for a random effective road. */

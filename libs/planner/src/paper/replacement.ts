@@ -1,5 +1,5 @@
-import { type Chromosome, isFitter } from '../chromosome';
-import type { Objective } from '../urgency';
+import { type Chromosome, isFitter } from '../search/chromosome';
+import type { Objective } from '../trip/urgency';
 import type { GeneEditor } from './gene-editor';
 
 /** K of Algorithm 2. */

@@ -1,10 +1,10 @@
-import { type Leg, type RoadNetwork, Router } from '@byway/network';
+import { Costing, type Leg, type RoadNetwork, Router } from '@byway/network';
 import { findViews, type Views } from '@byway/scenery';
 import { breaksBan, clockAt, movesFrom, type PlainMap } from '../../../network/src/testing/random-map';
-import type { PlanSettings } from '../plan';
-import { Prizes } from '../prizes';
-import type { Route } from '../route';
-import type { Trip, Waypoint } from '../trip';
+import { type PlanSettings, rulesFor } from '../plan';
+import { Prizes } from '../prizes/prizes';
+import type { Route } from '../route/route';
+import type { Trip, Waypoint } from '../trip/trip';
 
 /** A sight by every third junction, so each is seen from all the roads that meet there. */
 export function tripOn(
@@ -18,11 +18,18 @@ export function tripOn(
   const views = findViews(network, sights);
   const shares = Float64Array.from(sights, (_, i) => 2 + ((i * 7) % 5));
   const prizes = new Prizes(network, views, shares);
-  const trip: Trip = { router: new Router(network), clock: clockAt(network, 3400), prizes, waypoints };
+  const trip: Trip = {
+    router: new Router(network),
+    costing: new Costing(network),
+    clock: clockAt(network, 3400),
+    prizes,
+    waypoints,
+  };
   return { trip, views, shares };
 }
 
 export const settings = (
+  trip: Trip,
   given: Partial<PlanSettings> & Pick<PlanSettings, 'budgetSeconds'>,
 ): PlanSettings => ({
   objective: 'scenic',
@@ -31,6 +38,7 @@ export const settings = (
   seed: 1,
   alternatives: 0,
   pacer: { mustStop: () => false },
+  rules: rulesFor(trip, { algorithm: 'tuned', objective: 'scenic', ...given }),
   ...given,
 });
 

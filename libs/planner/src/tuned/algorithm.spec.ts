@@ -3,14 +3,16 @@ import fc from 'fast-check';
 import { buildMap, placeAlong, randomMap, SLOW_TURNS } from '../../../network/src/testing/random-map';
 import { EffectiveArcs } from '../area/effective-arcs';
 import { RoadValues } from '../area/road-values';
-import { cutLeg } from '../gap';
 import { planTrip } from '../plan';
-import { Random } from '../random';
-import { measureRoute } from '../route';
-import { withScratch } from '../scratch';
-import { SearchSpace } from '../search-space';
+import { measureRoute } from '../route/route';
+import { MAP_RULES } from '../rules/map-rules';
+import { PAPER_RULES } from '../rules/paper-rules';
+import { cutLeg } from '../search/gap';
+import { SearchSpace } from '../search/search-space';
 import { expectLegal, legsOf, settings, tripOn, visitsOf } from '../testing/random-trips';
-import { fastestLegs } from '../trip';
+import { fastestLegs } from '../trip/trip';
+import { Random } from '../work/random';
+import { withScratch } from '../work/scratch';
 import { ALLOWANCES } from './allowance';
 import { graft } from './crossover';
 import { findSkeleton } from './skeleton';
@@ -23,6 +25,7 @@ describe.each<[string, TurnRules | null]>([
   ['roads with turn rules and traffic', SLOW_TURNS],
 ])('tuned on a city too large to search whole, as %s', (_kind, rules) => {
   const mayRetrace = rules !== null;
+  const searchRules = mayRetrace ? MAP_RULES : PAPER_RULES;
   const [map] = fc.sample(randomMap(45, 45, mayRetrace), { seed: 2023, numRuns: 1 });
   const network = buildMap(map, rules);
   const tripThrough = (...ways: number[]) => {
@@ -34,14 +37,14 @@ describe.each<[string, TurnRules | null]>([
   const { trip, fastest, fastestSeconds } = tripThrough(900, 3000);
   const budgetSeconds = 4 * fastestSeconds;
   const searchOf = (seconds: number, rival?: ReturnType<typeof legsOf>) => {
-    const limits = { budgetSeconds: seconds, mayRetrace, hasComfort: false, random: new Random(1) };
+    const limits = { budgetSeconds: seconds, rules: searchRules, hasComfort: false, random: new Random(1) };
     const space = new SearchSpace(trip, fastest, { ...limits, objective: 'scenic' });
     return space.searchOn(space.whole, { pacer, rival });
   };
 
   it('has a skeleton that is a fraction of the area', () => {
     withScratch(() => {
-      const effective = new EffectiveArcs(trip, fastest, { budgetSeconds, mayRetrace });
+      const effective = new EffectiveArcs(trip, fastest, budgetSeconds, searchRules.lastKind(false));
       const skeleton = findSkeleton(effective, new RoadValues(effective), 40);
       const share =
         effective.arcs.filter((arc) => skeleton[network.roadOf(arc)]).length / effective.arcs.length;
@@ -55,7 +58,7 @@ describe.each<[string, TurnRules | null]>([
     'plans a legal route that uses its time, through %j',
     (ways) => {
       const given = tripThrough(...ways);
-      const plan = () => planTrip(given.trip, given.fastest, settings({ budgetSeconds }))[0];
+      const plan = () => planTrip(given.trip, given.fastest, settings(trip, { budgetSeconds }))[0];
       const route = plan();
       expectLegal(map, given.trip, route);
       expect(route.durationSeconds).toBeLessThanOrEqual(budgetSeconds);
@@ -68,7 +71,7 @@ describe.each<[string, TurnRules | null]>([
 
   it('does not score less with ten times the budget', () => {
     const scores = [1.5, 15, 150].map(
-      (times) => planTrip(trip, fastest, settings({ budgetSeconds: times * fastestSeconds }))[0].score,
+      (times) => planTrip(trip, fastest, settings(trip, { budgetSeconds: times * fastestSeconds }))[0].score,
     );
     expect(scores[1]).toBeGreaterThan(scores[0]);
     expect(scores[2]).toBeGreaterThan(0.98 * scores[1]);
@@ -76,7 +79,7 @@ describe.each<[string, TurnRules | null]>([
 
   it('keeps a rival that uses the budget to the last instant', () => {
     for (const seed of [1, 2, 3]) {
-      const [route] = planTrip(trip, fastest, settings({ budgetSeconds: budgetSeconds / 2, seed }));
+      const [route] = planTrip(trip, fastest, settings(trip, { budgetSeconds: budgetSeconds / 2, seed }));
       const best = withScratch(() => searchOf(route.durationSeconds, legsOf(route)).bestLegs());
       expect(best).toEqual(legsOf(route));
     }

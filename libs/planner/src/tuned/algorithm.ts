@@ -1,8 +1,8 @@
 import type { Leg } from '@byway/network';
 import type { EffectiveArcs } from '../area/effective-arcs';
-import { during } from '../pacer';
-import type { Search } from '../search';
-import type { Brief, SearchSpace } from '../search-space';
+import type { Search } from '../search/search';
+import type { Brief, SearchSpace } from '../search/search-space';
+import { during } from '../work/pacer';
 import { type Allowance, ALLOWANCES, editingWork, type Effort } from './allowance';
 import { findCorridor } from './corridor';
 import { growPopulation } from './encoding';

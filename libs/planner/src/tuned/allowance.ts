@@ -1,5 +1,5 @@
-import type { Chromosome } from '../chromosome';
-import type { Search } from '../search';
+import type { Chromosome } from '../search/chromosome';
+import type { Search } from '../search/search';
 
 export type Effort = 'quick' | 'standard' | 'thorough';
 
@@ -10,7 +10,7 @@ export interface Allowance {
   /** For editing. A long route has more to get wrong, so the work goes by its genes, up to a limit. */
   workPerGene: number;
   mostWork: number;
-  /** The most chromosomes that are grown by splices, and how many come from tours of hubs. */
+  /** The most chromosomes that are grown by splices, and how many come from tours of the richest sites. */
   grown: number;
   tours: number;
   growthLabels: number;

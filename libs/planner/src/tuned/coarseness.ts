@@ -1,4 +1,4 @@
-import type { Gap } from '../gap';
+import type { Gap } from '../search/gap';
 
 const CHECKS = 16;
 /** Paths thin out towards the end of a gap, so the present pace overstates what the rest needs by about this much. */

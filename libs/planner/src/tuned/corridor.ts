@@ -1,5 +1,5 @@
 import type { EffectiveArcs } from '../area/effective-arcs';
-import { scratch, unfilled } from '../scratch';
+import { scratch, unfilled } from '../work/scratch';
 
 /** By road: 1 if it is part of the *corridor* along some arcs: about so many, those on the shortest detours from them. */
 export function findCorridor(

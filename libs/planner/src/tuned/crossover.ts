@@ -1,4 +1,4 @@
-import type { Chromosome } from '../chromosome';
+import type { Chromosome } from '../search/chromosome';
 import type { StretchEditor } from './stretch-editor';
 
 const MOST_TRIED = 8;

@@ -1,6 +1,6 @@
-import { scratch } from '../scratch';
-import type { Search } from '../search';
-import { spinRoulette } from '../selection';
+import type { Search } from '../search/search';
+import { spinRoulette } from '../search/selection';
+import { scratch } from '../work/scratch';
 
 const DISTRICT_COUNT = 36;
 /** Links this near in number count as a link's surroundings. */

@@ -1,10 +1,10 @@
 import type { Area } from '../area/area';
-import type { Chromosome } from '../chromosome';
-import { cutBetween, cutLeg, legSpan, positionAt, rationed } from '../gap';
+import type { Chromosome } from '../search/chromosome';
+import { cutBetween, cutLeg, legSpan, positionAt, rationed } from '../search/gap';
 import { type Allowance, editingWork } from './allowance';
-import { HubTours } from './hub-tours';
 import { visitNewDistrict } from './new-district';
 import { sweep } from './replacement';
+import { SiteTours } from './site-tours';
 import type { FillOptions, StretchEditor } from './stretch-editor';
 
 type Way = 'forwards' | 'backwards' | 'keeping way home' | 'through new district';
@@ -62,8 +62,8 @@ export function growPopulation(editor: StretchEditor, allowance: Allowance): Chr
 function growTours(editor: StretchEditor, { tours, editLabels }: Allowance): Chromosome[] {
   const { search } = editor;
   const { area, objective } = search;
-  if (!area.mayRetrace || area.gateCount > 2 || objective !== 'scenic') return [];
-  const planner = new HubTours(search);
+  if (area.rules.mostRepeats < Infinity || area.gateCount > 2 || objective !== 'scenic') return [];
+  const planner = new SiteTours(search);
   const byFitness = new Map<number, Chromosome>();
   for (let i = 0; i < TOURS_PLANNED * tours && !search.mustStop(); i++) {
     const links = planner.next();

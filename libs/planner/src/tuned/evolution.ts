@@ -1,4 +1,4 @@
-import type { Chromosome } from '../chromosome';
+import type { Chromosome } from '../search/chromosome';
 import { graft } from './crossover';
 import { replaceStretch } from './replacement';
 import type { StretchEditor } from './stretch-editor';

@@ -1,9 +1,9 @@
 import { groupByKey, type Groups, TurnKind } from '@byway/network';
 import { CostTree } from '../area/cost-tree';
-import type { Gap } from '../gap';
-import { scratch, unfilled } from '../scratch';
-import type { Search } from '../search';
-import { ROUNDING_SECONDS } from '../trip';
+import type { Gap } from '../search/gap';
+import type { Search } from '../search/search';
+import { ROUNDING_SECONDS } from '../trip/trip';
+import { scratch, unfilled } from '../work/scratch';
 import type { Trails } from './trails';
 
 export const RECORD = 8;
@@ -123,10 +123,9 @@ export class LinkRecords {
     return trail;
   }
 
-  /** Shuts or opens the links that formula (7) keeps a splice off. */
+  /** Shuts or opens the links that the rest of the route leaves no room for. */
   private setTaken(isTaken: boolean): void {
     const { area, occupancy } = this.search;
-    if (area.mayRetrace) return;
     const { first, items } = this.linksOfSpot;
     for (const held of occupancy.held) {
       if (occupancy.hasRoomFor(held)) continue;

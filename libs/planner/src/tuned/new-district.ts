@@ -1,5 +1,5 @@
-import type { Chromosome } from '../chromosome';
-import { type Cut, cutBetween, rationed } from '../gap';
+import type { Chromosome } from '../search/chromosome';
+import { type Cut, cutBetween, rationed } from '../search/gap';
 import type { StretchEditor } from './stretch-editor';
 
 const DISTRICTS_TRIED = 4;

@@ -1,4 +1,4 @@
-import { doubled, scratch } from '../scratch';
+import { doubled, scratch } from '../work/scratch';
 
 const FIRST_CAPACITY = 1 << 14;
 export const ROOT = 0;

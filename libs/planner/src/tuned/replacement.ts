@@ -1,5 +1,5 @@
-import type { Chromosome } from '../chromosome';
-import { cutBetween, positionAt, rationed } from '../gap';
+import type { Chromosome } from '../search/chromosome';
+import { cutBetween, positionAt, rationed } from '../search/gap';
 import { graft } from './crossover';
 import type { StretchEditor } from './stretch-editor';
 

@@ -1,6 +1,6 @@
 import { findTurn, TimeQueue } from '@byway/network';
-import type { Gap } from '../gap';
-import type { Search } from '../search';
+import type { Gap } from '../search/gap';
+import type { Search } from '../search/search';
 import { Coarseness } from './coarseness';
 import {
   BEST_GAIN,
@@ -197,10 +197,10 @@ export class ScenicSplicer {
   /** What it costs a path to go on to a spot that it has passed already. */
   private repeatCharge(label: number, link: number): number {
     const { area, occupancy, penalties } = this.search;
-    const spareVisits = occupancy.spareVisits[area.spot[link]];
-    if (area.mayRetrace) return spareVisits > 0 ? penalties.retrace[link] : 0;
-    if (spareVisits === 1) return Infinity;
+    const room = occupancy.roomFor(link);
+    if (room === Infinity) return occupancy.wouldRepeat(link) ? 0 : penalties.retrace[link];
+    if (room === 1) return Infinity;
     const visits = this.tree.pathTo(label).filter((other) => area.spot[other] === area.spot[link]).length;
-    return visits < spareVisits ? 0 : Infinity;
+    return visits < room ? 0 : Infinity;
   }
 }

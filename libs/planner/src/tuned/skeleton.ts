@@ -1,7 +1,7 @@
 import type { CostTree } from '../area/cost-tree';
 import type { EffectiveArcs } from '../area/effective-arcs';
 import type { RoadValues } from '../area/road-values';
-import { scratch } from '../scratch';
+import { scratch } from '../work/scratch';
 
 /** A road is no hub if better ones have shown more than this share of what it does. */
 const MOST_SHOWN = 0.5;
@@ -55,7 +55,7 @@ function chooseHubs(
   { roads, ofRoad }: RoadValues,
   most: number,
 ): number[] {
-  const isShown = scratch(Uint8Array, prizes.countWithPatches);
+  const isShown = scratch(Uint8Array, prizes.count);
   const hubs: number[] = [];
   for (const road of roads.toSorted((a, b) => ofRoad[b] - ofRoad[a])) {
     let shown = 0;

@@ -1,5 +1,5 @@
-import type { Chromosome } from '../chromosome';
-import type { Objective } from '../urgency';
+import type { Chromosome } from '../search/chromosome';
+import type { Objective } from '../trip/urgency';
 
 /** Just at the limit, a second costs this share of what the route earns in an average one. */
 const PRICE_AT_LIMIT = 0.8;

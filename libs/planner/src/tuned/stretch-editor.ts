@@ -1,9 +1,9 @@
-import type { Chromosome } from '../chromosome';
-import { type Cut, cutBetween, legAt, legSpan, positionAt } from '../gap';
-import { scratch } from '../scratch';
-import type { Search } from '../search';
-import { ShortestSplicer } from '../shortest-splice';
-import { ROUNDING_SECONDS } from '../trip';
+import type { Chromosome } from '../search/chromosome';
+import { type Cut, cutBetween, legAt, legSpan, positionAt } from '../search/gap';
+import type { Search } from '../search/search';
+import { ShortestSplicer } from '../search/shortest-splice';
+import { ROUNDING_SECONDS } from '../trip/trip';
+import { scratch } from '../work/scratch';
 import { Districts } from './districts';
 import { ScenicSplicer } from './scenic-splice';
 import { SoftBudget } from './soft-budget';

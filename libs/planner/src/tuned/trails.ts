@@ -1,4 +1,4 @@
-import { doubled, scratch } from '../scratch';
+import { doubled, scratch } from '../work/scratch';
 
 const FIRST_TRAILS = 256;
 /** Up to this many words, a loop copies faster than a call to `copyWithin`. */

@@ -1,4 +1,4 @@
-import type { Point, Profile } from '@byway/network';
+import type { Point } from '@byway/network';
 
 export const LANDSCAPE_TYPES = [
   'sea',
@@ -41,8 +41,8 @@ interface Nature {
   appeal: number;
   /** For water: how far off it is still enjoyed. */
   besideMeters?: number;
-  /** Where it is not for everyone. */
-  profile?: Profile;
+  /** It counts only for the profile that it is meant for. */
+  isSignedRoute?: boolean;
 }
 
 const WATER = ['waterfront'];
@@ -58,6 +58,6 @@ export const NATURE_OF: Record<LandscapeType, Nature> = {
   reserve: { interests: GREEN, appeal: 0.5 },
   'scenic-road': { interests: [], appeal: 0.8 },
   // A signed route has to cross dull ground too.
-  trail: { interests: [], appeal: 0.3, profile: 'foot' },
-  'cycle-route': { interests: [], appeal: 0.3, profile: 'bike' },
+  trail: { interests: [], appeal: 0.3, isSignedRoute: true },
+  'cycle-route': { interests: [], appeal: 0.3, isSignedRoute: true },
 };

@@ -6,7 +6,6 @@ import {
   metersBetween,
   metersPerLonDegree,
   type Point,
-  type Profile,
   RoadFlag,
   type RoadNetwork,
 } from '@byway/network';
@@ -15,8 +14,6 @@ import { findPatches } from './patches';
 import { FLANK_METERS, type Step, Surroundings } from './surroundings';
 
 const STEP_METERS = 20;
-/** Wide enough to take in both sides of a street, or both carriageways of a road. */
-const PATCH_RADIUS_METERS: Record<Profile, number> = { foot: 55, bike: 75, car: 120 };
 const BLIND = RoadFlag.Tunnel | RoadFlag.NoView | RoadFlag.Ferry;
 
 /** The landscape along the roads of one profile. It lies in *patches*, and a *run* is the part of a road in one of them. */
@@ -71,7 +68,8 @@ function scenicSteps(
 ): ScenicStep[] {
   const steps: ScenicStep[] = [];
   const suits = (landscape: number): boolean =>
-    (NATURE_OF[mapped[landscape].type].profile ?? network.profile) === network.profile;
+    !NATURE_OF[mapped[landscape].type].isSignedRoute ||
+    mapped[landscape].type === network.profile.sees.signedRoutes;
   for (let road = 0; road < network.roadCount; road++) {
     if (network.has(road, BLIND)) continue;
     const line = network.shapes.line(road);
@@ -88,7 +86,7 @@ function scenicSteps(
 }
 
 function gather(network: RoadNetwork, steps: readonly ScenicStep[], settings: Settings): RoadLandscapes {
-  const { patchOf, meters } = findPatches(steps, PATCH_RADIUS_METERS[network.profile]);
+  const { patchOf, meters } = findPatches(steps, network.profile.sees.patchRadiusMeters);
   const around = Array.from(meters, () => new Set<number>());
   const runs: { road: number; from: number; to: number; patch: number }[] = [];
   steps.forEach(({ road, from, to, landscapes }, step) => {

@@ -1,0 +1,89 @@
+import { ProblemError, type RouteRequest } from '@byway/contracts';
+import { type Place, placeOn, type PlaceRole, type Point, snap, SNAP_LIMIT_METERS } from '@byway/network';
+import { ROUNDING_SECONDS, type TimedLeg, type Waypoint } from '@byway/planner';
+import { NO_ROAD, type Sight } from '@byway/scenery';
+import type { LocalTime } from '../hours/local-time';
+import { closedSpans } from '../hours/opening-hours';
+import type { Region } from '../region/region';
+import { toWgs84 } from '../request/datum';
+
+export interface NamedWaypoint extends Waypoint {
+  /** The request field that it came from. */
+  field: string;
+  /** The point that was asked for. */
+  given: Point;
+  sight?: Sight;
+}
+
+export interface PlaceWishes {
+  isAvoided?: (arc: number) => boolean;
+  /** Whether the next waypoint may lie at a place. If none will do, it lies where it would have otherwise. */
+  accepts?: (place: Place, before: readonly NamedWaypoint[]) => boolean;
+}
+
+/** Puts the origin, the stops and the destination on the profile's roads. */
+export function placeWaypoints(
+  region: Region,
+  { origin, destination, stops, profile, datum }: RouteRequest,
+  wishes: PlaceWishes = {},
+): NamedWaypoint[] {
+  const network = region.network(profile);
+  const waypoints: NamedWaypoint[] = [];
+  const { isAvoided } = wishes;
+  const accepts = (place: Place): boolean => wishes.accepts?.(place, waypoints) ?? true;
+
+  const near = (field: string, given: Point, role: PlaceRole): NamedWaypoint => {
+    const place =
+      snap(network, given, role, { isAvoided, accepts }) ?? snap(network, given, role, { isAvoided });
+    if (place) return { field, given, place, staySeconds: 0 };
+    const detail = `No road for ${profile} lies within ${SNAP_LIMIT_METERS} m of ${field}. Move it nearer to one`;
+    throw new ProblemError('no_road_nearby', detail, { field });
+  };
+  const atSight = (field: string, sightId: string): NamedWaypoint => {
+    const index = sightIndex(region, sightId, `${field}.sightId`);
+    const sight = region.scenery.sights[index];
+    const { homeRoad, homeFraction } = region.scenery.views(profile);
+    if (homeRoad[index] === NO_ROAD) return { ...near(field, sight.location, 'stop'), sight };
+    const home = placeOn(network, homeRoad[index], homeFraction[index], 'stop');
+    if (!accepts(home)) return { ...near(field, home.location, 'stop'), sight };
+    return { field, given: home.location, sight, place: home, staySeconds: 0 };
+  };
+
+  waypoints.push(near('origin', toWgs84(origin, datum), destination ? 'origin' : 'loop'));
+  stops.forEach(({ lat = 0, lon = 0, sightId, stayMinutes = 0 }, i) => {
+    const field = `stops.${i}`;
+    const stop =
+      sightId === undefined ? near(field, toWgs84({ lat, lon }, datum), 'stop') : atSight(field, sightId);
+    waypoints.push({ ...stop, staySeconds: stayMinutes * 60 });
+  });
+  return [
+    ...waypoints,
+    destination ? near('destination', toWgs84(destination, datum), 'destination') : waypoints[0],
+  ];
+}
+
+/** If the fastest route finds a stop open, no detour may use up the time to visit it before it closes. */
+export function keepStopsOpen(
+  waypoints: NamedWaypoint[],
+  fastest: readonly TimedLeg[],
+  time: LocalTime,
+  budgetSeconds: number,
+): void {
+  fastest.forEach(({ arriveSeconds }, leg) => {
+    const stop = waypoints[leg + 1];
+    const closed = stop.sight ? closedSpans(stop.sight, time, budgetSeconds) : [];
+    const [closesSeconds = 0] = closed.find(([, untilSeconds]) => untilSeconds > arriveSeconds) ?? [];
+    if (closesSeconds <= arriveSeconds) return;
+    stop.arriveBySeconds = Math.max(
+      arriveSeconds + ROUNDING_SECONDS,
+      closesSeconds - Math.max(1, stop.staySeconds),
+    );
+  });
+}
+
+export function sightIndex({ scenery, summary }: Region, sightId: string, field: string): number {
+  const index = scenery.indexOf(sightId);
+  if (index !== undefined) return index;
+  const detail = `${field}: ${summary.name} has no sight with the id ${JSON.stringify(sightId)}`;
+  throw new ProblemError('invalid_request', detail, { field });
+}

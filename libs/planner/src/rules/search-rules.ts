@@ -1,0 +1,24 @@
+import type { TurnKind } from '@byway/network';
+import type { ArcChoice } from '../area/arc-choice';
+import type { Links } from '../area/links';
+import type { Trip } from '../trip/trip';
+import type { Spots } from './spots';
+
+/** What a route may repeat, and all that follows from that for the area that it is searched in. */
+export interface SearchRules {
+  /** How often a route may pass a spot beyond what is no repeat. */
+  mostRepeats: number;
+  /** Whether what the base route repeats is no repeat for any other. */
+  heedsBase: boolean;
+  /** The share of the profile's dislike of retracing that a repeat pays. */
+  repeatShare: number;
+  /** The last kind of turn that a route may take, given whether the fastest has to turn round. */
+  lastKind(turnsBack: boolean): TurnKind;
+  /** The arcs that are worth searching. It takes the others out of `isChosen`. */
+  narrow(choice: ArcChoice): Uint32Array;
+  /** Marks the further junctions at which a link must end. */
+  addForks(choice: ArcChoice, isFork: Uint8Array): void;
+  spots(trip: Trip, links: Links): Spots;
+  /** The last kind of turn that may follow each link. */
+  lastKindAfter(choice: ArcChoice, links: Links, linkValue: Float64Array): (link: number) => TurnKind;
+}

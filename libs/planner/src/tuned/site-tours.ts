@@ -1,0 +1,154 @@
+import { TurnKind } from '@byway/network';
+import { CostTree } from '../area/cost-tree';
+import type { Site } from '../orienteering/problem';
+import { solve } from '../orienteering/solve';
+import type { Search } from '../search/search';
+import { scratch } from '../work/scratch';
+
+const SITE_COUNT = 55;
+const CANDIDATE_COUNT = 140;
+/** A site takes in what lies within this share of the budget, at between these shares of its value. */
+const RADIUS_SHARE = 1 / 150;
+const NEAREST_SHARE = 0.8;
+const FURTHEST_SHARE = 0.4;
+/** A link is no site if better ones have left it less than this share of its value. */
+const LEAST_UNTAKEN_SHARE = 0.2;
+/** Tours differ since their budgets and worths are off by up to these shares. */
+const BUDGET_NOISE = 0.12;
+const WORTH_NOISE = 0.25;
+const SOLVER_WORK = 40_000;
+/** In labels of a scenic splice: a step of the solver, and a link of a tree. */
+const WORK_A_STEP = 0.2;
+const WORK_A_LINK = 0.25;
+
+const [ORIGIN, DESTINATION] = [0, 1];
+const ALWAYS: Site['windows'] = [[0, Infinity]];
+
+interface LinkSite extends Site {
+  /** One for each way along it. */
+  links: number[];
+}
+
+/**
+ * Plans a trip with no stops as a tour of its richest places, on a table of the times between them. A scenic splice takes
+ * whatever is best next, and so crosses its own track on a long trip; this sees the whole order at once. Its ways between
+ * the places are the quickest and may overlap, so it serves only where a route may retrace.
+ */
+export class SiteTours {
+  work = 0;
+  private readonly tree: CostTree;
+  /** By link: its time halfway through the trip. */
+  private readonly costs: Float64Array;
+  private readonly sites: LinkSite[];
+  private readonly travelSeconds: Float64Array;
+  private readonly ways = new Map<number, number[]>();
+
+  constructor(private readonly search: Search) {
+    const { area } = search;
+    const halfSeconds = area.budgetSeconds / 2;
+    this.tree = new CostTree(area.turnsOut, area.typicalLinkSeconds);
+    this.costs = area.leastSeconds.map((_, link) => area.exitSeconds(link, halfSeconds) - halfSeconds);
+    const gates = [ORIGIN, DESTINATION].map((gate) => ({
+      worth: 0,
+      staySeconds: 0,
+      windows: ALWAYS,
+      links: [gate],
+    }));
+    this.sites = [
+      ...gates,
+      ...this.findSites()
+        .sort((a, b) => b.worth - a.worth)
+        .slice(0, SITE_COUNT),
+    ];
+    this.travelSeconds = Float64Array.from(
+      this.sites.flatMap(({ links }, site) => {
+        this.growTree(links, site === ORIGIN ? area.budgetSeconds : halfSeconds);
+        return this.sites.map((other) => this.tree.enterCost[this.nearestOf(other)]);
+      }),
+    );
+  }
+
+  /** The links of a further tour. It may be somewhat over the budget. */
+  next(): number[] | undefined {
+    const { sites, travelSeconds, search } = this;
+    const { area, random } = search;
+    const vary = (value: number, noise: number): number => value * (1 + noise * (2 * random.next() - 1));
+    const varied = sites.map((site): Site => ({ ...site, worth: vary(site.worth, WORTH_NOISE) }));
+    varied[DESTINATION].windows = [[0, vary(area.budgetSeconds, BUDGET_NOISE)]];
+    const problem = { sites: varied, fixedCount: 2, travelSeconds, mostVisits: Infinity, repeatShare: 1 };
+    const order = solve(problem, { work: SOLVER_WORK, random, mustStop: () => search.mustStop() });
+    this.work += WORK_A_STEP * SOLVER_WORK;
+
+    const route = [ORIGIN];
+    for (let i = 1; i < order.length; i++) {
+      if (sites[order[i]].links.some((link) => route.includes(link))) continue;
+      const tableSeconds = travelSeconds[order[i - 1] * sites.length + order[i]];
+      route.push(...this.wayTo(order[i], route[route.length - 1], tableSeconds));
+    }
+    return route.at(-1) === DESTINATION ? route : undefined;
+  }
+
+  /** The quickest way from a link into a site, or none. Tours share most of theirs. */
+  private wayTo(site: number, from: number, tableSeconds: number): number[] {
+    const { tree, sites, ways } = this;
+    const { budgetSeconds } = this.search.area;
+    const key = from * sites.length + site;
+    if (!ways.has(key)) {
+      // The table lets a site be left either way, so the true way on may be longer.
+      const isReached = [1.5 * tableSeconds + RADIUS_SHARE * budgetSeconds, budgetSeconds].some((limit) => {
+        this.growTree([from], limit);
+        return tree.enterCost[this.nearestOf(sites[site])] < Infinity;
+      });
+      ways.set(key, isReached ? tree.pathTo(this.nearestOf(sites[site])) : []);
+    }
+    return ways.get(key) ?? [];
+  }
+
+  /** The best links in turn, each with the prizes around it that no better one has taken. */
+  private findSites(): LinkSite[] {
+    const { area, penalties } = this.search;
+    const { prizes, spot, budgetSeconds } = area;
+    const radiusSeconds = RADIUS_SHARE * budgetSeconds;
+    const isTaken = scratch(Uint8Array, prizes.count);
+    const untaken = (link: number, takes: boolean): number => {
+      let value = 0;
+      for (let view = prizes.first[link]; view < prizes.first[link + 1]; view++) {
+        const prize = prizes.prize[view];
+        if (!isTaken[prize]) value += prizes.fullValue[prize] * prizes.openShareAt(prize, budgetSeconds / 2);
+        if (takes) isTaken[prize] = 1;
+      }
+      return value;
+    };
+    const values = prizes.linkValue.map((_, link) => untaken(link, false));
+    const merit = (link: number): number =>
+      this.costs[link] < Infinity ? values[link] - penalties.link[link] : 0;
+    const scenic = [...values.keys()].filter((link) => link >= area.firstChain && merit(link) > 0);
+
+    const sites: LinkSite[] = [];
+    for (const link of scenic.sort((a, b) => merit(b) - merit(a))) {
+      if (untaken(link, false) < LEAST_UNTAKEN_SHARE * values[link]) continue;
+      const links = scenic.filter((other) => spot[other] === spot[link]);
+      const own = untaken(link, true);
+      let around = 0;
+      this.growTree(links, radiusSeconds);
+      for (const other of this.tree.reached) {
+        const share =
+          NEAREST_SHARE + ((FURTHEST_SHARE - NEAREST_SHARE) * this.tree.enterCost[other]) / radiusSeconds;
+        if (merit(other) > 0) around += share * untaken(other, true);
+      }
+      const staySeconds = this.costs[link] + (radiusSeconds * around) / (own + around);
+      if (sites.push({ worth: own + around, staySeconds, windows: ALWAYS, links }) === CANDIDATE_COUNT) break;
+    }
+    return sites;
+  }
+
+  private growTree(sources: number[], limit: number): void {
+    this.tree.grow(sources, { costs: this.costs, lastKind: TurnKind.Round, limit });
+    this.work += WORK_A_LINK * this.tree.reached.length;
+  }
+
+  private nearestOf({ links }: LinkSite): number {
+    const { enterCost } = this.tree;
+    return links.reduce((nearest, link) => (enterCost[link] < enterCost[nearest] ? link : nearest));
+  }
+}
