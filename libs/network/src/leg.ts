@@ -1,4 +1,4 @@
-import type { RoadNetwork } from './road-network';
+import type { ArcPart, RoadNetwork } from './road-network';
 import type { TrafficClock } from './traffic-clock';
 import { findTurn } from './turn-table';
 
@@ -11,10 +11,7 @@ export interface Leg {
 }
 
 /** One arc of a leg, as it is travelled. */
-export interface Traversal {
-  arc: number;
-  fromFraction: number;
-  toFraction: number;
+export interface Traversal extends ArcPart {
   /** The `TurnTable` entry that leads onto it, or -1 at the start of a leg. */
   turn: number;
   /** The wait before `enterSeconds`. */

@@ -56,6 +56,15 @@ export interface ArcColumns {
   surchargeSeconds: Float32Array;
 }
 
+export interface ArcPart {
+  arc: number;
+  fromFraction: number;
+  toFraction: number;
+}
+
+/** Two fractions of a road, the lower first. */
+export type Span = [from: number, to: number];
+
 export interface NetworkColumns {
   profile: ProfileName;
   /** False where every turn is legal and free, as in a road table. */
@@ -139,6 +148,15 @@ export class RoadNetwork {
   /** Turns a fraction of an arc into one of its road, and back. */
   oriented(arc: number, fraction: number): number {
     return this.isForward(arc) ? fraction : 1 - fraction;
+  }
+
+  /** Part of an arc, as part of its road. */
+  spanOf({ arc, fromFraction, toFraction }: ArcPart): Span {
+    return this.isForward(arc) ? [fromFraction, toFraction] : [1 - toFraction, 1 - fromFraction];
+  }
+
+  metersOf({ arc, fromFraction, toFraction }: ArcPart): number {
+    return this.shapes.meters(this.roadOf(arc)) * (toFraction - fromFraction);
   }
 
   /** The original arcs that leave a junction, closed ones included. */

@@ -32,14 +32,6 @@ export class VisitTally {
     return this.bySight.get(sightId) ?? new Map();
   }
 
-  /** The sights that one user visited, with the count at each. */
-  visitsOf(userId: string): [sightId: string, checkIns: number][] {
-    return [...this.bySight].flatMap(([sightId, visitors]): [string, number][] => {
-      const count = visitors.get(userId);
-      return count ? [[sightId, count]] : [];
-    });
-  }
-
   totals(): VisitPatterns['checkIns'] {
     return [...this.bySight].map(([sightId, visitors]) => [sightId, sum(visitors)]);
   }

@@ -96,10 +96,14 @@ describe('the worked example', () => {
     ],
     ['unknown', [0, 0, 0, 0], '', [2.285179, 1.168853, 1.81642], 2.50142],
   ])('learns and scores for %s', (user, expectedWeights, expectedInterests, scores, roadScore) => {
-    const visits = tally.visitsOf(user).map(([id, count]) => ({
-      types: sights[scenery.indexOf(id) ?? -1].types,
-      checkIns: count,
-    }));
+    const visits = tally
+      .totals()
+      .map(([id]) => [id, tally.visitorsOf(id).get(user) ?? 0] as const)
+      .filter(([, count]) => count > 0)
+      .map(([id, count]) => ({
+        types: sights[scenery.indexOf(id) ?? -1].types,
+        checkIns: count,
+      }));
     const { interests, weights } = learnInterests(visits);
     expect(scenery.types.map((type) => weights[type] ?? 0)).toEqual(closeTo(expectedWeights, 3));
     expect(interests.join(' ')).toBe(expectedInterests);

@@ -23,8 +23,7 @@ export function climbOf(
       if (before && last && last[0] - before[0] < PROFILE_STEP_METERS) profile.pop();
       if (profile.at(-1)?.[0] !== point[0]) profile.push(point);
     });
-    const { arc, fromFraction, toFraction } = traversal;
-    passedMeters += network.shapes.meters(network.roadOf(arc)) * (toFraction - fromFraction);
+    passedMeters += network.metersOf(traversal);
   }
   return { ascentMeters: round(ascentMeters, 0), descentMeters: round(descentMeters, 0), elevation: profile };
 }

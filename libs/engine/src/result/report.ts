@@ -1,6 +1,6 @@
 import type { LineString, PassedSight, RouteResult, Segment, VisitedStop } from '@byway/contracts';
 import type { Point, RoadNetwork, Traversal } from '@byway/network';
-import { measureRoute, metersOf, type Route } from '@byway/planner';
+import { measureRoute, type Route } from '@byway/planner';
 import { typeCosine } from '@byway/scenery';
 import { isOpenAt } from '../hours/opening-hours';
 import type { Itinerary } from '../itinerary/itinerary';
@@ -149,7 +149,7 @@ class RouteReporter {
         from: (fromFraction === 0 && network.junctionId(network.tail(arc))) || null,
         to: (toFraction === 1 && network.junctionId(network.arcs.head[arc])) || null,
         seconds: round(turnSeconds + exitSeconds - enterSeconds, 3),
-        meters: round(metersOf(this.given, traversal), 2),
+        meters: round(network.metersOf(traversal), 2),
         score: round(earned.get(traversal) ?? 0, 4),
       };
     });

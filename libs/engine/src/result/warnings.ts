@@ -1,6 +1,5 @@
 import type { Warning } from '@byway/contracts';
 import { ArcTrait, AVOIDABLE, type Traversal } from '@byway/network';
-import { metersOf } from '@byway/planner';
 import type { Itinerary } from '../itinerary/itinerary';
 import { modeOf } from './mode';
 
@@ -14,7 +13,7 @@ interface Concern {
 /** One for each unbroken stretch of a concern, in passing order. */
 export function warningsOf(itinerary: Itinerary, traversals: readonly Traversal[]): Warning[] {
   const { network } = itinerary.router;
-  const travelled = traversals.filter((traversal) => metersOf(itinerary, traversal) > 0);
+  const travelled = traversals.filter((traversal) => network.metersOf(traversal) > 0);
   const concerns = concernsOf(itinerary);
 
   const onTheWay = travelled.flatMap((traversal, i) =>
@@ -23,7 +22,7 @@ export function warningsOf(itinerary: Itinerary, traversals: readonly Traversal[
       .map(({ code, applies, detail }): Warning => {
         let meters = 0;
         for (let k = i; k < travelled.length && applies(travelled[k]); k++)
-          meters += metersOf(itinerary, travelled[k]);
+          meters += network.metersOf(travelled[k]);
         const { arc, fromFraction } = traversal;
         const location = network.shapes.pointAt(network.roadOf(arc), network.oriented(arc, fromFraction));
         return { code, location, detail: detail(lengthOf(meters)) };

@@ -10,14 +10,8 @@ export function findRoutes(itinerary: Itinerary): Route[] {
   const rules = rulesFor(itinerary, { ...request, objective });
   const quickest = isLoop(itinerary) ? shortestLoop(itinerary, rules) : fastest;
   if (!quickest) return [measureRoute(itinerary, fastest)];
-  return planTrip(itinerary, quickest, {
-    ...request,
-    ...options.experiment,
-    objective,
-    budgetSeconds,
-    rules,
-    pacer,
-  });
+  const settings = { ...request, ...options.experiment, objective, budgetSeconds, rules, pacer };
+  return planTrip(itinerary, quickest, settings);
 }
 
 /** Undefined where staying put is the answer: in a hurry, or when the origin was given as the destination. */

@@ -20,11 +20,8 @@ export function settleTerms(request: RouteRequest, fastestSeconds: number, stayS
   requireBudget(budgetSeconds, fastestSeconds + staySeconds, 'The fastest route');
   const urgency =
     request.urgency ?? Number(urgencyOf(fastestSeconds, budgetSeconds, staySeconds).toFixed(12));
-  return {
-    budgetSeconds,
-    urgency,
-    objective: request.objective === 'auto' ? objectiveOf(urgency) : request.objective,
-  };
+  const objective = request.objective === 'auto' ? objectiveOf(urgency) : request.objective;
+  return { budgetSeconds, urgency, objective };
 }
 
 export function requireBudget(budgetSeconds: number, neededSeconds: number, what: string): void {

@@ -6,7 +6,7 @@ import { Region } from '../region/region';
 import { chooseRegion } from '../request/admission';
 import { type PlanOptions, WallClockPacer } from '../request/plan-options';
 import { settleTerms, type Terms } from './budget';
-import { planTravel, type Travel } from './travel';
+import { type Travel, TravelPlanner } from './travel';
 import { keepStopsOpen } from './waypoints';
 
 /** A request in the planner's terms, and all that the later steps ask of it. */
@@ -27,7 +27,7 @@ export function prepareTrip(region: Region, request: RouteRequest, options: Plan
   const { scenery, summary } = region;
   chooseRegion([summary], { ...request, region: undefined });
   const time = new LocalTime(summary.timeZone, request.departAt, nowMs);
-  const travel = planTravel(region, request, time);
+  const travel = new TravelPlanner(region, request, time).plan();
 
   const wanted = request.landscape ? shares.slice() : shares.slice(0, scenery.sights.length);
   const skipped = new Set<number>();

@@ -41,11 +41,7 @@ export interface Travel {
 }
 
 /** Places the waypoints, finds the fastest way through them, and settles which roads a scenic one may take. */
-export function planTravel(region: Region, request: RouteRequest, time: LocalTime): Travel {
-  return new TravelPlanner(region, request, time).plan();
-}
-
-class TravelPlanner {
+export class TravelPlanner {
   private readonly router: Router;
   private readonly clock: TrafficClock;
   /** The same speeds, with no closures. */

@@ -9,7 +9,6 @@ export interface Passage extends Ruling {
   kmh: number;
   /** The signed limit, or infinite. */
   limitKmh: number;
-  isPushed?: boolean;
   /** `ArcTrait` bits. */
   traits: number;
   /** The surcharge is this share of its time, and these seconds for each of its roads. */

@@ -69,7 +69,6 @@ function asPushed(passage: Passage, { roadClass, tags }: Choice): Passage {
   return {
     ...passage,
     kmh: Math.min(passage.kmh, roadClass === 'steps' ? CARRYING_KMH : PUSHING_KMH),
-    isPushed: true,
     traits: passage.traits | ArcTrait.Pushed,
     surchargeShare: passage.surchargeShare + share,
   };

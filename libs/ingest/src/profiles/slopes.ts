@@ -1,4 +1,4 @@
-import type { Profile } from '@byway/network';
+import { ArcTrait, type Profile } from '@byway/network';
 import type { Passage } from './passage';
 
 /** Steeper ground is an error of the heights, or has steps. */
@@ -18,7 +18,7 @@ export function kmhOnSlope(profile: Profile, passage: Passage, slope: number): n
   const { onSlopes, flatKmh = passage.kmh, walker = profile } = profile;
   if (!slope || !onSlopes) return passage.kmh;
   if (onSlopes === 'walks') return walkingKmh(passage, flatKmh, slope);
-  if (!passage.isPushed) return cyclingKmh(passage, flatKmh, slope);
+  if (!(passage.traits & ArcTrait.Pushed)) return cyclingKmh(passage, flatKmh, slope);
   const pushingKmh = slope > 0 ? kmhAt(RIDER.climbingWatts, slope) : passage.kmh;
   return Math.min(walkingKmh(passage, walker.flatKmh ?? flatKmh, slope), pushingKmh);
 }

@@ -114,7 +114,7 @@ export class WayCutter {
       boardingSeconds: use.boardingSeconds,
     });
     // No sign is meant for someone who pushes a bike.
-    if (use.forward?.isPushed !== true || use.backward?.isPushed !== true)
+    if (!((use.forward?.traits ?? 0) & (use.backward?.traits ?? 0) & ArcTrait.Pushed))
       this.bans.addRoad(way.id, { road, nodes: [first.node, last.node], junctions: [from, to] });
   }
 

@@ -74,11 +74,11 @@ export const BIKE: Profile = {
     railway: { level_crossing: 5 },
   },
   turns: {
+    ...FOOT.turns,
     rightAngleSeconds: 2,
     acrossTrafficSeconds: 3,
     giveWaySeconds: 1,
     turnBackSeconds: 5,
-    turnsOnTheSpot: true,
   },
   sees: { marginMeters: 30, patchRadiusMeters: 75, seafrontKilometerScore: 0.5, signedRoutes: 'cycle-route' },
   dislikes: {
@@ -87,6 +87,6 @@ export const BIKE: Profile = {
     blindKilometer: 1,
     retracedKilometer: 0.6,
   },
-  avoidable: ['steps', 'ferries', 'unpaved'],
+  avoidable: FOOT.avoidable,
   parkingSeconds: 0,
 };

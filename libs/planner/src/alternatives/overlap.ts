@@ -1,5 +1,5 @@
 import type { Area } from '../area/area';
-import { metersOf, type Route } from '../route/route';
+import type { Route } from '../route/route';
 
 /** An alternative shares at most this much of its length with any other route, and they with it. */
 const MOST_SHARED = 0.6;
@@ -42,7 +42,7 @@ function sharedMetersOf(area: Area, route: Route): Float64Array {
   const used = new Map<number, number>();
   for (const traversal of route.legs.flatMap((leg) => leg.traversals)) {
     const road = trip.router.network.roadOf(traversal.arc);
-    used.set(road, (used.get(road) ?? 0) + metersOf(trip, traversal));
+    used.set(road, (used.get(road) ?? 0) + trip.router.network.metersOf(traversal));
   }
   return area.sumAlongLinks((road, meters) => Math.min(meters, used.get(road) ?? 0));
 }

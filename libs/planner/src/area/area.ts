@@ -65,7 +65,7 @@ export class Area {
     this.spot = spots.ofLink;
     this.spotCount = spots.count;
     this.prizes = new LinkPrizes(trip, links, budgetSeconds);
-    this.turnsOut = connectLinks(choice, links, rules.lastKindAfter(choice, links, this.prizes.linkValue));
+    this.turnsOut = connectLinks(trip, links, rules.lastKindAfter(choice, links, this.prizes.linkValue));
     this.turnsIn = reversed(this.turnsOut);
     this.typicalLinkSeconds = typicalArcSeconds * Math.max(1, links.arcs.length / links.count);
 

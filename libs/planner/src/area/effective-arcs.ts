@@ -35,7 +35,8 @@ export class EffectiveArcs {
     this.slackSeconds = scratch(Float32Array, network.arcCount);
     this.leastSeconds = unfilled(Float64Array, network.arcCount);
 
-    this.openPublicRoads();
+    for (let arc = 0; arc < network.arcCount; arc++)
+      this.leastSeconds[arc] = network.isPublic(arc) ? this.leastSecondsOf(arc) : Infinity;
     spareSecondsByLeg(trip, fastest, budgetSeconds).forEach((spareSeconds, leg) =>
       this.addLeg(leg, spareSeconds),
     );
@@ -57,14 +58,6 @@ export class EffectiveArcs {
   private leastSecondsOf(arc: number): number {
     const { seconds, curve } = this.trip.router.network.arcs;
     return seconds[arc] * this.bestPaces[curve[arc]];
-  }
-
-  private openPublicRoads(): void {
-    const { leastSeconds } = this;
-    const { network } = this.trip.router;
-    for (let arc = 0; arc < leastSeconds.length; arc++) {
-      leastSeconds[arc] = network.isPublic(arc) ? this.leastSecondsOf(arc) : Infinity;
-    }
   }
 
   private addLeg(leg: number, spareSeconds: number): void {

@@ -1,18 +1,13 @@
 import { isSamePlace, TurnKind, type TurnTable } from '@byway/network';
+import type { Trip } from '../trip/trip';
 import { doubled, scratch } from '../work/scratch';
-import type { ArcChoice } from './arc-choice';
 import { NONE } from './forks';
 import { lastArcOf, type Links, pieceOf } from './links';
 
 const { Onward, Sharp } = TurnKind;
 
 /** The network's turns between links, and free ones into and out of gates. */
-export function connectLinks(
-  choice: ArcChoice,
-  links: Links,
-  lastKindAfter: (link: number) => TurnKind,
-): TurnTable {
-  const { trip } = choice.effective;
+export function connectLinks(trip: Trip, links: Links, lastKindAfter: (link: number) => TurnKind): TurnTable {
   const { network } = trip.router;
   const { turnsOut } = network.columns;
   const { gateCount, pieces, chainFrom } = links;

@@ -1,17 +1,14 @@
-import { arrivals, departures } from '@byway/network';
+import { type ArcPart, arrivals, departures } from '@byway/network';
 import { doubled, scratch } from '../work/scratch';
 import type { ArcChoice } from './arc-choice';
 import type { EffectiveArcs } from './effective-arcs';
 import { NONE, onlyTurnFrom } from './forks';
 
 /** The part of an arc by which a leg starts, ends, or does both. */
-export interface Piece {
+export interface Piece extends ArcPart {
   leg: number;
   starts: boolean;
   ends: boolean;
-  arc: number;
-  fromFraction: number;
-  toFraction: number;
 }
 
 /**

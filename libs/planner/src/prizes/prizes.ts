@@ -1,7 +1,5 @@
 import type { RoadNetwork } from '@byway/network';
-import type { Landscape, Views } from '@byway/scenery';
-import { spanOf } from '../route/trodden';
-import { LandscapeScores } from './landscape-scores';
+import { type Landscape, LANDSCAPE_TYPES, type Views } from '@byway/scenery';
 
 /** What is left of the share of a sight that is closed when it is passed. */
 const CLOSED_SHARE = 0.25;
@@ -23,8 +21,9 @@ export class Prizes {
   readonly count: number;
   private readonly firstScore: number;
   private readonly firstPatch: number;
-  private readonly landscape: LandscapeScores;
+  private readonly bestOfSetting: ([Landscape, scorePerMeter: number] | undefined)[] = [];
 
+  /** `shares` is from `Scenery.shares`. */
   constructor(
     private readonly network: RoadNetwork,
     private readonly views: Views,
@@ -33,8 +32,8 @@ export class Prizes {
   ) {
     this.firstScore = views.homeRoad.length;
     this.firstPatch = this.firstScore + network.roadCount;
-    this.landscape = new LandscapeScores(views.landscape, shares.subarray(this.firstScore));
-    this.count = this.firstPatch + this.landscape.patchCount;
+    const wantsLandscape = shares.subarray(this.firstScore).some((score) => score > 0);
+    this.count = this.firstPatch + (wantsLandscape ? views.landscape.patchMeters.length : 0);
   }
 
   /** Whether going along a road can earn anything. */
@@ -42,25 +41,19 @@ export class Prizes {
     const { first, sight } = this.views;
     for (let view = first[road]; view < first[road + 1]; view++)
       if (this.shares[sight[view]] > 0) return true;
-    return this.network.columns.roads.score[road] > 0 || this.landscape.isOn(road);
+    return this.network.columns.roads.score[road] > 0 || this.hasLandscapeOn(road);
   }
 
   /** Calls `see` with each prize that a whole road earns, and its full value. */
   forEachAlong(road: number, see: (prize: number, value: number) => void): void {
-    const { first, sight } = this.views;
-    for (let view = first[road]; view < first[road + 1]; view++) {
-      if (this.shares[sight[view]] > 0) see(sight[view], this.shares[sight[view]]);
-    }
-    const score = this.network.columns.roads.score[road];
-    if (score > 0) see(this.firstScore + road, score);
-    if (!this.landscape.isOn(road)) return;
-    this.landscape.forEachOn(road, 0, 1, (patch) => {
-      if (this.landscape.scoreOf(patch) > 0) see(this.firstPatch + patch, this.landscape.scoreOf(patch));
+    this.forEachOn(2 * road, 0, 1, (prize) => {
+      const value = this.fullValue(prize);
+      if (value > 0) see(prize, value);
     });
   }
 
   fullValue(prize: number): number {
-    if (prize >= this.firstPatch) return this.landscape.scoreOf(prize - this.firstPatch);
+    if (prize >= this.firstPatch) return this.metersOf(prize) * this.bestAround(prize)[1];
     return prize < this.firstScore
       ? this.shares[prize]
       : this.network.columns.roads.score[prize - this.firstScore];
@@ -68,16 +61,13 @@ export class Prizes {
 
   /** How many sights a prize is as large as. */
   sizeOf(prize: number): number {
-    const patch = this.patchOf(prize);
-    return patch ? patch.meters / LANDSCAPE_SIGHT_METERS : 1;
+    return prize < this.firstPatch ? 1 : this.metersOf(prize) / LANDSCAPE_SIGHT_METERS;
   }
 
   /** What a result says of a prize that is a patch of landscape. */
   patchOf(prize: number): { landscape: Landscape; meters: number } | undefined {
-    const patch = prize - this.firstPatch;
-    return patch < 0
-      ? undefined
-      : { landscape: this.landscape.landscapeOf(patch), meters: this.landscape.metersOf(patch) };
+    if (prize < this.firstPatch) return undefined;
+    return { landscape: this.bestAround(prize)[0], meters: this.metersOf(prize) };
   }
 
   closedSpans(prize: number, untilSeconds: number): readonly TimeSpan[] {
@@ -104,17 +94,37 @@ export class Prizes {
       const missedMeters = Math.abs(fraction - passed) * network.shapes.meters(road);
       if (missedMeters <= network.profile.sees.marginMeters) see(views.sight[view], passed, 0);
     }
-    if (!this.landscape.isOn(road)) return;
-    this.landscape.forEachOn(
-      road,
-      ...spanOf(network, { arc, fromFraction: from, toFraction: to }),
-      (patch, start, end) =>
-        see(
-          this.firstPatch + patch,
-          network.isForward(arc) ? start : 1 - end,
-          (end - start) * network.shapes.meters(road),
-        ),
-    );
+    if (!this.hasLandscapeOn(road)) return;
+    const runs = views.landscape;
+    const [low, high] = network.spanOf({ arc, fromFraction: from, toFraction: to });
+    for (let run = runs.first[road]; run < runs.first[road + 1]; run++) {
+      const start = Math.max(low, runs.fromFraction[run]);
+      const end = Math.min(high, runs.toFraction[run]);
+      const meters = (end - start) * network.shapes.meters(road);
+      if (end > start)
+        see(this.firstPatch + runs.patch[run], network.isForward(arc) ? start : 1 - end, meters);
+    }
+  }
+
+  private hasLandscapeOn(road: number): boolean {
+    const { first } = this.views.landscape;
+    return this.count > this.firstPatch && first[road + 1] > first[road];
+  }
+
+  private metersOf(prize: number): number {
+    return this.views.landscape.patchMeters[prize - this.firstPatch];
+  }
+
+  /** A patch earns for the best of what is around it. */
+  private bestAround(prize: number): [Landscape, scorePerMeter: number] {
+    const { patchSetting, settings } = this.views.landscape;
+    const setting = patchSetting[prize - this.firstPatch];
+    return (this.bestOfSetting[setting] ??= settings[setting]
+      .map((one): [Landscape, number] => [
+        one,
+        this.shares[this.firstScore + LANDSCAPE_TYPES.indexOf(one.type)],
+      ])
+      .reduce((best, other) => (other[1] > best[1] ? other : best)));
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Leg, type Traversal, traverse } from '@byway/network';
 import type { Landscape } from '@byway/scenery';
 import { leaveSeconds, type Trip } from '../trip/trip';
-import { spanOf, Trodden } from './trodden';
+import { Trodden } from './trodden';
 
 export interface Sighting {
   prize: number;
@@ -67,7 +67,7 @@ export function measureRoute(trip: Trip, path: readonly Leg[]): Route {
     landscapePasses,
     durationSeconds,
     travelSeconds: travelSecondsOf(legs),
-    meters: traversals.reduce((sum, traversal) => sum + metersOf(trip, traversal), 0),
+    meters: traversals.reduce((sum, traversal) => sum + trip.router.network.metersOf(traversal), 0),
     retracedMeters: retracedMetersOf(trip, traversals),
     score: [...sightings, ...landscapePasses].reduce((sum, { score }) => sum + score, 0),
   };
@@ -100,7 +100,7 @@ function findEarnings(
       if (patch && (isNew || startMeters - firstMeters < patch.meters - 1))
         landscapePasses.push({ landscape: patch.landscape, seconds, startMeters, meters, score, from });
     }
-    passedMeters += metersOf(trip, from);
+    passedMeters += trip.router.network.metersOf(from);
   }
   return { sightings, landscapePasses };
 }
@@ -110,7 +110,7 @@ function retracedMetersOf({ router: { network } }: Trip, traversals: readonly Tr
   let meters = 0;
   for (const traversal of traversals) {
     const road = network.roadOf(traversal.arc);
-    meters += trodden.tread(road, spanOf(network, traversal)) * network.shapes.meters(road);
+    meters += trodden.tread(road, network.spanOf(traversal)) * network.shapes.meters(road);
   }
   return meters;
 }
@@ -121,11 +121,4 @@ function secondsAt(
 ): number {
   const share = (fraction - fromFraction) / (toFraction - fromFraction) || 0;
   return enterSeconds + share * (exitSeconds - enterSeconds);
-}
-
-export function metersOf(
-  { router: { network } }: Trip,
-  { arc, fromFraction, toFraction }: Traversal,
-): number {
-  return network.shapes.meters(network.roadOf(arc)) * (toFraction - fromFraction);
 }

@@ -1,15 +1,4 @@
-import type { RoadNetwork, Traversal } from '@byway/network';
-
-/** Two fractions of a road, the lower first. */
-export type Span = [from: number, to: number];
-
-/** Part of an arc, as part of its road. */
-export function spanOf(
-  network: RoadNetwork,
-  { arc, fromFraction, toFraction }: Pick<Traversal, 'arc' | 'fromFraction' | 'toFraction'>,
-): Span {
-  return network.isForward(arc) ? [fromFraction, toFraction] : [1 - toFraction, 1 - fromFraction];
-}
+import type { Span } from '@byway/network';
 
 /** The parts of each road that a route has been along so far. */
 export class Trodden {

@@ -2,12 +2,10 @@ import { TurnKind } from '@byway/network';
 import type { ArcChoice } from '../area/arc-choice';
 import { NONE, onlyTurnFrom } from '../area/forks';
 import { lastArcOf, type Links, pieceOf } from '../area/links';
-import { spanOf } from '../route/trodden';
 import type { Trip } from '../trip/trip';
 import { scratch } from '../work/scratch';
 import { dropBarrenDeadEnds } from './dead-ends';
-import type { SearchRules } from './search-rules';
-import { numberSpots, type Spots } from './spots';
+import { numberSpots, type SearchRules, type Spots } from './search-rules';
 
 /** Along a road with no choices, a route can turn round about this many times within its budget. */
 const TURNING_POINTS = 60;
@@ -28,7 +26,7 @@ export const MAP_RULES: SearchRules = {
 function groundSpots({ router: { network } }: Trip, links: Links): Spots {
   const { firstArc, arcs, pieces } = links;
   const pieceKeys = pieces.map((piece) =>
-    [network.roadOf(piece.arc), ...spanOf(network, piece).map((end) => end.toFixed(6))].join(),
+    [network.roadOf(piece.arc), ...network.spanOf(piece).map((end) => end.toFixed(6))].join(),
   );
   return numberSpots(links, network.roadCount + pieces.length, (link) => {
     if (link < links.gateCount) return NONE;

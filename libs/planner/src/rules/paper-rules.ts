@@ -1,8 +1,7 @@
 import { MID_ROAD, TurnKind } from '@byway/network';
 import { lastArcOf, type Links, pieceOf } from '../area/links';
 import type { Trip } from '../trip/trip';
-import type { SearchRules } from './search-rules';
-import { numberSpots, type Spots } from './spots';
+import { numberSpots, type SearchRules, type Spots } from './search-rules';
 
 /** Formula (7): a route passes no junction twice, unless the base route has to. */
 export const PAPER_RULES: SearchRules = {
@@ -16,10 +15,7 @@ export const PAPER_RULES: SearchRules = {
     if (effective.lastKind === TurnKind.Back) isFork.fill(1);
   },
   spots: junctionSpots,
-  lastKindAfter:
-    ({ effective }) =>
-    () =>
-      effective.lastKind,
+  lastKindAfter: (choice) => () => choice.effective.lastKind,
 };
 
 /** Links that lead to one junction share a spot. One that ends mid-road has its own. */

@@ -1,6 +1,6 @@
 import type { Step } from '@byway/contracts';
 import type { Point, Traversal } from '@byway/network';
-import { metersOf, type Route, type Trip } from '@byway/planner';
+import type { Route, Trip } from '@byway/planner';
 import type { NamedWaypoint } from '../../trip/waypoints';
 import { modeOf } from '../mode';
 import { round } from '../rounding';
@@ -77,7 +77,7 @@ function describeLeg(trip: Trip, traversals: Traversal[], arrivedBy: Traversal |
 
     const step = steps[steps.length - 1];
     step.seconds += traversal.turnSeconds + traversal.exitSeconds - traversal.enterSeconds;
-    step.meters += metersOf(trip, traversal);
+    step.meters += network.metersOf(traversal);
   });
   return steps;
 }
