@@ -52,7 +52,8 @@ function outcomeOf({ region, request, searchCells, ...context }: PlanningTask): 
       ? { status: 'cancelled' }
       : { status: 'succeeded', resultJson: JSON.stringify(result) };
   } catch (error) {
-    if (error instanceof ProblemError) return { status: 'failed', error: error.problem };
+    if (error instanceof ProblemError)
+      return search.isCancelled ? { status: 'cancelled' } : { status: 'failed', error: error.problem };
     // A fault may have left the region's search memory half written.
     opened.delete(region.name);
     throw error;

@@ -17,6 +17,7 @@ export * from './road-network';
 export { type ShapeColumns, shapesOfLines } from './road-shapes';
 export * from './search/access';
 export * from './search/arc-search';
+export * from './search/interruption';
 export type { FastestLeg } from './search/leg-search';
 export * from './search/router';
 export * from './search/time-queue';

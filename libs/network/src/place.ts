@@ -3,6 +3,7 @@ import { between, boundsOf, type Point, widen } from './geo';
 import { ArcTrait, Reach, RoadFlag } from './road';
 import type { RoadNetwork } from './road-network';
 import type { NearestPoint } from './road-shapes';
+import { checkpoint } from './search/interruption';
 
 export const SNAP_LIMIT_METERS = 1000;
 /** Most points have a road this near, and the first look is cheaper for being small. */
@@ -69,6 +70,7 @@ export function snap(
     let bestCost = radiusMeters === SNAP_LIMIT_METERS ? Infinity : radiusMeters;
     for (const { road, fraction, distanceMeters, cost } of candidates) {
       if (cost >= bestCost) break;
+      checkpoint();
       const place = placeOn(network, road, fraction, role);
       // A towpath may be drawn on the very edge of its canal.
       const isOverWater = network.water?.isCrossedBy(point, between(point, place.location, 0.95));

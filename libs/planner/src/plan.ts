@@ -1,4 +1,4 @@
-import type { FastestLeg, Leg } from '@byway/network';
+import { type FastestLeg, type Leg, unlessInterrupted } from '@byway/network';
 import { findAlternatives } from './alternatives/alternatives';
 import { runImprovedGa, runMemetic, runPlainGa } from './paper/algorithms';
 import { measureRoute, type Route } from './route/route';
@@ -51,7 +51,7 @@ export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSetti
   const isExact = objective === 'fastest' && algorithm === 'tuned';
   if (isExact && alternatives === 0) return [quickestRoute];
 
-  return withScratch(() => {
+  const search = (): Route[] => {
     const space = new SearchSpace(trip, quickest, {
       budgetSeconds,
       objective,
@@ -78,7 +78,8 @@ export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSetti
         objective === 'fastest' ? undefined : run,
       ),
     ];
-  });
+  };
+  return (pacer.mustStop() ? undefined : unlessInterrupted(() => withScratch(search))) ?? [quickestRoute];
 }
 
 /**
@@ -119,9 +120,11 @@ function algorithmOn(
   if (algorithm === 'tuned') return tunedAlgorithm(space, effort);
   return (brief) => {
     const search = space.searchOn(space.whole, brief);
-    if (algorithm === 'improved-ga') runImprovedGa(search, replacements);
-    else if (algorithm === 'plain-ga') runPlainGa(search);
-    else runMemetic(search);
+    unlessInterrupted(() => {
+      if (algorithm === 'improved-ga') runImprovedGa(search, replacements);
+      else if (algorithm === 'plain-ga') runPlainGa(search);
+      else runMemetic(search);
+    });
     return search.bestLegs();
   };
 }

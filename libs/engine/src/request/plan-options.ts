@@ -1,6 +1,8 @@
 import type { Experiment, Pacer } from '@byway/planner';
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
+/** How long past the limit the work may go on, to turn what it has into a route. */
+const WINDING_UP_MS = 400;
 
 export interface PlanOptions {
   /** The interests that `shares` was worked out for. */
@@ -11,10 +13,10 @@ export interface PlanOptions {
   visitedSightIds?: readonly string[];
   /** The departure, if the request gives none. */
   nowMs: number;
-  /** After this long, the best route so far is returned and marked `cutShort`. */
+  /** After this long, the best route so far is returned and marked `cutShort`. With none, it fails as `out_of_time`. */
   timeLimitMs?: number;
   onProgress?: (fraction: number, bestScore: number) => void;
-  /** Ends the search early, like the time limit. */
+  /** Ends the work at once, like the time limit. */
   isCancelled?: () => boolean;
   /** For benchmarks. */
   experiment?: Experiment;
@@ -30,12 +32,24 @@ export class WallClockPacer implements Pacer {
     return Math.round((performance.now() - this.startedMs) * 10) / 10;
   }
 
+  get timeLimitMs(): number {
+    return this.options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS;
+  }
+
   mustStop(): boolean {
-    const { timeLimitMs = DEFAULT_TIME_LIMIT_MS, isCancelled } = this.options;
-    return (this.hasStopped ||= this.elapsedMs >= timeLimitMs || isCancelled?.() === true);
+    return (this.hasStopped ||= this.isPast(this.timeLimitMs));
+  }
+
+  /** True once even the winding up must be dropped. */
+  mustAbandon(): boolean {
+    return this.isPast(this.timeLimitMs + WINDING_UP_MS) && this.mustStop();
   }
 
   onProgress(fraction: number, bestScore: number): void {
     this.options.onProgress?.(fraction, bestScore);
+  }
+
+  private isPast(limitMs: number): boolean {
+    return performance.now() - this.startedMs >= limitMs || this.options.isCancelled?.() === true;
   }
 }

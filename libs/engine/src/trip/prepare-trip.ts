@@ -4,7 +4,7 @@ import { LocalTime } from '../hours/local-time';
 import { dimmedSpans } from '../hours/opening-hours';
 import { Region } from '../region/region';
 import { chooseRegion } from '../request/admission';
-import { type PlanOptions, WallClockPacer } from '../request/plan-options';
+import type { PlanOptions, WallClockPacer } from '../request/plan-options';
 import { settleTerms, type Terms } from './budget';
 import { type Travel, TravelPlanner } from './travel';
 import { keepStopsOpen } from './waypoints';
@@ -21,8 +21,12 @@ export interface PreparedTrip extends Travel, Terms {
   skipped: ReadonlySet<number>;
 }
 
-export function prepareTrip(region: Region, request: RouteRequest, options: PlanOptions): PreparedTrip {
-  const pacer = new WallClockPacer(options);
+export function prepareTrip(
+  region: Region,
+  request: RouteRequest,
+  options: PlanOptions,
+  pacer: WallClockPacer,
+): PreparedTrip {
   const { shares, nowMs, visitedSightIds = [] } = options;
   const { scenery, summary } = region;
   chooseRegion([summary], { ...request, region: undefined });

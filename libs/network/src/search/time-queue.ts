@@ -1,7 +1,10 @@
 import { doubled } from '../doubled';
+import { checkpoint } from './interruption';
 
 const BUCKETS = 1024;
 const NONE = -1;
+/** Entries between two checkpoints: under a millisecond of any search. A power of two. */
+const CHECKED_ENTRIES = 4096;
 
 /**
  * Dial's bucket queue. Items leave in order of time only to within one bucket, so a search must let a
@@ -13,7 +16,7 @@ export class TimeQueue {
   private readonly firstEntry = new Int32Array(BUCKETS).fill(NONE);
   private readonly lastEntry = new Int32Array(BUCKETS);
   /** Pairs of an item and the next entry in its bucket. */
-  private entries = new Int32Array(4096);
+  private entries = new Int32Array(CHECKED_ENTRIES);
   private used = 0;
   private bucket = 0;
 
@@ -33,7 +36,7 @@ export class TimeQueue {
   }
 
   push(item: number, seconds: number): void {
-    if (this.used === this.entries.length) this.entries = doubled(this.entries);
+    if ((this.used & (CHECKED_ENTRIES - 1)) === 0) this.makeRoom();
     const ahead = Math.min(BUCKETS - 1, Math.max(0, seconds * this.bucketsPerSecond - this.bucket)) | 0;
     const slot = (this.bucket + ahead) & (BUCKETS - 1);
     const entry = this.used;
@@ -54,5 +57,11 @@ export class TimeQueue {
     this.firstEntry[slot] = this.entries[entry + 1];
     this.size--;
     return this.entries[entry];
+  }
+
+  /** Every search passes here at its start and now and then, so this is where it is interrupted. */
+  private makeRoom(): void {
+    checkpoint();
+    if (this.used === this.entries.length) this.entries = doubled(this.entries);
   }
 }

@@ -1,4 +1,4 @@
-import type { Leg } from '@byway/network';
+import { type Leg, unlessInterrupted } from '@byway/network';
 import { measureRoute, type Route } from '../route/route';
 import { cutLeg } from '../search/gap';
 import type { Search } from '../search/search';
@@ -28,12 +28,15 @@ export function findAlternatives(
         accepts: (links) => overlap.isSmall(links),
       };
     };
-    while (found.length <= count && !pacer.mustStop()) {
+    const findAnother = (): Leg[] | undefined => {
       const detours = space.searchOn(space.whole, { pacer, termsIn });
       const { shares } = new Overlap(space.whole, found);
       offerDetour(detours, (link) => price * best.travelSeconds * shares[link]);
       const rival = detours.bestLegs();
-      const alternative = run?.({ pacer, termsIn, rival }) ?? rival;
+      return run?.({ pacer, termsIn, rival }) ?? rival;
+    };
+    while (found.length <= count && !pacer.mustStop()) {
+      const alternative = unlessInterrupted(findAnother);
       if (!alternative) break;
       found.push(measureRoute(space.effective.trip, alternative));
     }

@@ -1,4 +1,11 @@
-import { type Leg, reversed, STEADY_CURVE, type TrafficClock, type TurnTable } from '@byway/network';
+import {
+  checkpoint,
+  type Leg,
+  reversed,
+  STEADY_CURVE,
+  type TrafficClock,
+  type TurnTable,
+} from '@byway/network';
 import { timeLegs } from '../route/route';
 import type { SearchRules } from '../rules/search-rules';
 import { staySecondsOf, type Trip } from '../trip/trip';
@@ -49,9 +56,11 @@ export class Area {
     this.trip = trip;
     this.budgetSeconds = budgetSeconds;
     const { arcs, turnsOut, typicalArcSeconds } = trip.router.network.columns;
+    checkpoint();
     const isFork = findForks(choice);
     rules.addForks(choice, isFork);
     const links = joinIntoLinks(choice, isFork);
+    checkpoint();
     this.links = links;
     this.linkCount = links.count;
     this.gateCount = links.gateCount;
@@ -65,7 +74,9 @@ export class Area {
     this.spot = spots.ofLink;
     this.spotCount = spots.count;
     this.prizes = new LinkPrizes(trip, links, budgetSeconds);
+    checkpoint();
     this.turnsOut = connectLinks(trip, links, rules.lastKindAfter(choice, links, this.prizes.linkValue));
+    checkpoint();
     this.turnsIn = reversed(this.turnsOut);
     this.typicalLinkSeconds = typicalArcSeconds * Math.max(1, links.arcs.length / links.count);
 
@@ -106,6 +117,7 @@ export class Area {
   ): Float64Array {
     const { network } = this.trip.router;
     const { firstArc, arcs, innerTurn } = this.links;
+    checkpoint();
     const sums = scratch(Float64Array, this.linkCount);
     for (let link = this.gateCount; link < this.linkCount; link++) {
       const share = shareOfArc(this.links, link);

@@ -1,4 +1,4 @@
-import type { Leg } from '@byway/network';
+import { type Leg, unlessInterrupted } from '@byway/network';
 import type { EffectiveArcs } from '../area/effective-arcs';
 import type { Search } from '../search/search';
 import type { Brief, SearchSpace } from '../search/search-space';
@@ -32,13 +32,16 @@ export function tunedAlgorithm(space: SearchSpace, effort: Effort): (brief: Brie
     const rough = explore(space.searchOn(space.partOf(skeleton, brief.rival), first), allowance);
     if (!rough || brief.pacer.mustStop()) return rough;
 
-    const corridor = findCorridor(
-      effective,
-      rough.flatMap(({ arcs }) => arcs),
-      allowance.corridorArcs,
-    );
     const second = { ...brief, rival: rough, pacer: during(brief.pacer, EXPLORING_SHARE, 1) };
-    return polish(space.searchOn(space.partOf(corridor, rough), second), allowance) ?? rough;
+    const polished = unlessInterrupted(() => {
+      const corridor = findCorridor(
+        effective,
+        rough.flatMap(({ arcs }) => arcs),
+        allowance.corridorArcs,
+      );
+      return polish(space.searchOn(space.partOf(corridor, rough), second), allowance);
+    });
+    return polished ?? rough;
   };
 }
 
@@ -51,10 +54,12 @@ function widened(effective: EffectiveArcs, skeleton: Uint8Array, leastArcs: numb
 }
 
 function explore(search: Search, allowance: Allowance): Leg[] | undefined {
-  const editor = new StretchEditor(search, allowance.coarseness);
-  const population = growPopulation(editor, allowance);
-  const work = editingWork(allowance, search, population);
-  evolve(editor, population, { ...EXPLORING, editLabels: allowance.editLabels, work });
+  unlessInterrupted(() => {
+    const editor = new StretchEditor(search, allowance.coarseness);
+    const population = growPopulation(editor, allowance);
+    const work = editingWork(allowance, search, population);
+    evolve(editor, population, { ...EXPLORING, editLabels: allowance.editLabels, work });
+  });
   return search.bestLegs();
 }
 
