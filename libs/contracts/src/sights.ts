@@ -1,3 +1,4 @@
+import { KIND_NAMES, WHEELCHAIR_ACCESS } from '@byway/scenery';
 import { z } from 'zod';
 import { datumSchema, pointSchema } from './geometry';
 import { remarkSchema } from './remark';
@@ -12,11 +13,54 @@ const textSchema = z
   .max(MAX_SIGHT_TEXT_LENGTH)
   .refine((text) => !/[\0\p{Surrogate}]/u.test(text), 'Holds a NUL or is not valid Unicode');
 
+export const MAX_ENTRANCES = 20;
+export const MAX_NAMES = 400;
+/** As much of BCP 47 as names are given by. */
+export const LANGUAGE_TAG = /^[a-z]{2,3}(-[A-Za-z\d]{1,8}){0,3}$/;
+
+export const kindSchema = z.enum(KIND_NAMES);
+const wheelchairSchema = z.enum(WHEELCHAIR_ACCESS);
+
 export const sightSchema = z.strictObject({
   id: labelSchema,
   name: textSchema,
   location: pointSchema,
   types: z.array(labelSchema).max(50),
+  kind: kindSchema.optional().describe('What it is. Default: what its types and name say'),
+  names: z
+    .record(z.string().regex(LANGUAGE_TAG, 'Expected a language such as en or zh-Hant'), textSchema)
+    .refine((names) => Object.keys(names).length <= MAX_NAMES, `Give at most ${MAX_NAMES} names`)
+    .optional()
+    .describe('By language'),
+  links: z
+    .strictObject({
+      website: textSchema,
+      wikipedia: textSchema,
+      wikidata: z.string().regex(/^Q\d{1,12}$/, 'Expected an item such as Q851527'),
+      image: textSchema,
+    })
+    .partial()
+    .optional()
+    .describe('As the data gives them, so not all are web addresses'),
+  wheelchair: wheelchairSchema.optional(),
+  entrances: z
+    .array(
+      z.strictObject({
+        location: pointSchema,
+        main: z.boolean().optional(),
+        wheelchair: wheelchairSchema.optional(),
+      }),
+    )
+    .max(MAX_ENTRANCES)
+    .optional()
+    .describe('Where a stop or a visit is made'),
+  popularity: z
+    .number()
+    .min(0)
+    .optional()
+    .describe('A count, such as of visitors. It leads the other inputs'),
+  boost: z.number().min(0).max(100).optional().describe('A factor on its worth'),
+  closedOn: z.array(z.iso.date()).max(1000).optional().describe('Local dates on which it is closed all day'),
   rating: z.number().min(0).max(5).optional(),
   photos: z.number().min(0).optional(),
   reviews: z.number().min(0).optional(),

@@ -1,4 +1,6 @@
 export * from './interests';
+export * from './kind-of';
+export * from './kinds';
 export * from './landscape/landscape';
 export * from './landscape/road-landscapes';
 export { NO_VISITS, type Relation, type VisitPatterns, VisitTally } from './relations';

@@ -1,4 +1,14 @@
 import type { Point } from '@byway/network';
+import type { Kind } from './kinds';
+
+export const WHEELCHAIR_ACCESS = ['yes', 'limited', 'no'] as const;
+export type WheelchairAccess = (typeof WHEELCHAIR_ACCESS)[number];
+
+export interface Entrance {
+  location: Point;
+  main?: boolean;
+  wheelchair?: WheelchairAccess;
+}
 
 /** A point of interest. Plain JSON, so it can be stored and sent as it is. */
 export interface Sight {
@@ -6,6 +16,19 @@ export interface Sight {
   name: string;
   location: Point;
   types: string[];
+  /** Ask `kindOf`, since a sight that was stored or sent without one has a kind too. */
+  kind?: Kind;
+  /** By language. */
+  names?: Record<string, string>;
+  links?: Partial<Record<'website' | 'wikipedia' | 'wikidata' | 'image', string>>;
+  wheelchair?: WheelchairAccess;
+  entrances?: Entrance[];
+  /** A count from outside, such as of visitors. It leads the sight's other inputs. */
+  popularity?: number;
+  /** An editor's factor on its worth. */
+  boost?: number;
+  /** Local dates, as in 2027-05-05. */
+  closedOn?: string[];
   /** Out of 5. */
   rating?: number;
   photos?: number;
@@ -22,9 +45,9 @@ export interface Sight {
   radiusMeters?: number;
   /** The edges of an area, from which distances are measured. */
   outlines?: Point[][];
-  /** How long people stay. Where this is not given, its types and worth decide. */
+  /** How long people stay. Where this is not given, its kind and worth decide. */
   visitMinutes?: number;
-  /** Worth passing even when closed. Where this is not given, its types decide. */
+  /** Worth passing even when closed. Where this is not given, its kind decides. */
   seenFromOutside?: boolean;
 }
 
