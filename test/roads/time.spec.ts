@@ -80,3 +80,19 @@ it('never arrives earlier by leaving later', async () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+it.each([
+  ['Berlin', { lat: 52.5, lon: 13.4 }, [10, 20, 20]],
+  ['Cairo', { lat: 30.05, lon: 31.24 }, [20, 20, 10]],
+  ['Delhi', { lat: 28.6, lon: 77.2 }, [10, 10, 20]],
+])('traffic in %s keeps the weekend of its country', async (_, corner, fridayToSunday) => {
+  const map = await road('weekend,,30', { corner });
+  const trips = ['08', '09', '10'].map((day) => map.trip('A', 'C', { departAt: `2026-05-${day}T12:00` }));
+  expect(trips.map(minutes)).toEqual(fridayToSunday);
+});
+
+it("a speed for a named day falls on the country's weekend or its working week", async () => {
+  const map = await road('fri,,30\nsun-thu,,40', { corner: { lat: 30.05, lon: 31.24 } });
+  const trips = ['08', '10'].map((day) => map.trip('A', 'C', { departAt: `2026-05-${day}T12:00` }));
+  expect(trips.map(minutes)).toEqual([20, 15]);
+});

@@ -4,6 +4,7 @@ export * from './request/datum';
 export * from './result/export';
 export * from './region/region';
 export { canReadOpeningHours } from './hours/opening-hours';
+export * from './hours/weekend';
 export * from './plan-route';
 export { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from './request/plan-options';
 export * from './local-planner';

@@ -16,6 +16,8 @@ describe('LocalTime', () => {
 
   it('moves to the weekend curve at local midnight', () => {
     const time = new LocalTime('Asia/Shanghai', '2026-05-08T23:30', 0);
-    expect([0, 1800].map((seconds) => time.curveHourAt(time.departMs / 1000 + seconds))).toEqual([23, 24]);
+    expect([0, 1800].map((seconds) => time.curveHourAt(time.departMs / 1000 + seconds, [6, 7]))).toEqual([
+      23, 24,
+    ]);
   });
 });

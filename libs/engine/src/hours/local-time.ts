@@ -1,5 +1,6 @@
 import { ProblemError } from '@byway/contracts';
 import { DateTime, FixedOffsetZone, IANAZone } from 'luxon';
+import type { Weekend } from './weekend';
 
 /** Offsets change only on these boundaries, so one look-up serves a whole slot. */
 const SLOT_MS = 900_000;
@@ -37,9 +38,9 @@ export class LocalTime {
     return new Date(epochMs + this.offsetMinutes(epochMs) * 60_000);
   }
 
-  curveHourAt(epochSeconds: number): number {
+  curveHourAt(epochSeconds: number, weekend: Weekend): number {
     const clock = this.wallClock(epochSeconds - this.departMs / 1000);
-    const isWeekend = clock.getUTCDay() === 0 || clock.getUTCDay() === 6;
+    const isWeekend = weekend.includes(clock.getUTCDay() || 7);
     return clock.getUTCHours() + (isWeekend ? 24 : 0);
   }
 

@@ -1,15 +1,18 @@
 import type { Point } from '@byway/network';
 import { LRUCache } from 'lru-cache';
 import OpeningHours from 'opening_hours';
+import { isHolidayInChina } from './chinese-holidays';
 import {
   type Address,
   addressOf,
+  byCalendar,
   type HolidayKind,
   namesHoliday,
   onHolidays,
   onOrdinaryDays,
 } from './holidays';
 import type { LocalTime } from './local-time';
+import { namesSun, withClockTimes } from './sun-times';
 
 /** Null: it cannot be told. */
 export type Match = boolean | null;
@@ -17,7 +20,6 @@ export type Match = boolean | null;
 type Day = [minute: number, match: Match][];
 
 const DAY_MS = 86_400_000;
-const SUN = /sunrise|sunset|dawn|dusk/i;
 const NO_ADDRESS: Address = { country_code: '', state: '' };
 
 /** Parsing takes half a millisecond, and a city's thousands of signs say a few hundred things. */
@@ -26,7 +28,7 @@ const schedules = new LRUCache<string, Schedule>({ max: 5000 });
 /** Times in OpenStreetMap's `opening_hours` syntax, at one place. */
 export class Schedule {
   readonly isReadable: boolean;
-  private readonly parsed = new Map<string, OpeningHours | undefined>();
+  private readonly parsed = new LRUCache<string, { hours?: OpeningHours }>({ max: 8 });
   private readonly days = new LRUCache<string, Day[]>({ max: 8 });
 
   private constructor(
@@ -38,9 +40,11 @@ export class Schedule {
   }
 
   static of(text: string, { lat, lon }: Point): Schedule {
-    const address = /\b[PS]H\b|holiday|feiertag/i.test(text) ? addressOf({ lat, lon }) : NO_ADDRESS;
+    const address = /\b[PS]H\b|holiday|feiertag/i.test(text)
+      ? addressOf({ lat, lon }, knowsHolidays)
+      : NO_ADDRESS;
     // A tenth of a degree moves the sun by under a minute.
-    const place = SUN.test(text)
+    const place = namesSun(text)
       ? { lat: Math.round(lat * 10) / 10, lon: Math.round(lon * 10) / 10 }
       : { lat: 0, lon: 0 };
     const key = [address.country_code, address.state, place.lat, place.lon, text].join();
@@ -77,8 +81,10 @@ export class Schedule {
 
     const dayBy = (text: string): Day | undefined =>
       quietly(() => this.workOut(text, dayNumber, offsetMinutes));
-    const isUnknown = (kind: HolidayKind): boolean => namesHoliday(this.text, kind) && !dayBy(kind);
-    const text = isUnknown('PH') ? onOrdinaryDays(this.text, 'PH') : this.text;
+    const given =
+      this.address.country_code === 'cn' ? byCalendar(this.text, dayNumber, isHolidayInChina) : this.text;
+    const isUnknown = (kind: HolidayKind): boolean => namesHoliday(given, kind) && !dayBy(kind);
+    const text = isUnknown('PH') ? onOrdinaryDays(given, 'PH') : given;
     const texts = isUnknown('SH') ? [onOrdinaryDays(text, 'SH'), onHolidays(text, 'SH')] : [text];
     const days = texts.map((reading): Day => dayBy(reading) ?? [[0, null]]);
     this.days.set(key, days);
@@ -87,10 +93,10 @@ export class Schedule {
 
   /** The library reads and gives dates in the process's own zone, so they stand for the region's wall clock. */
   private workOut(reading: string, dayNumber: number, offsetMinutes: number): Day | undefined {
-    const [start, noon, end] = [0, 12, 24].map((hour) => new Date(1970, 0, 1 + dayNumber, hour));
-    // It puts the sun on that clock too. Moving the place by a degree for each four minutes makes up for that.
-    const westDegrees = SUN.test(reading) ? (offsetMinutes + noon.getTimezoneOffset()) / 4 : 0;
-    const changes = this.parse(reading, westDegrees)?.getIterator(start);
+    const [start, end] = [0, 24].map((hour) => new Date(1970, 0, 1 + dayNumber, hour));
+    const midnightMs = dayNumber * DAY_MS - offsetMinutes * 60_000;
+    const text = namesSun(reading) ? withClockTimes(reading, this.place, midnightMs) : reading;
+    const changes = text === undefined ? undefined : this.parse(text)?.getIterator(start);
     if (!changes) return undefined;
     const day: Day = [];
     do {
@@ -103,22 +109,19 @@ export class Schedule {
     return day;
   }
 
-  private parse(text: string, westDegrees = 0): OpeningHours | undefined {
-    const key = `${westDegrees},${text}`;
-    if (!this.parsed.has(key)) {
-      const lon = ((this.place.lon - westDegrees + 540) % 360) - 180;
-      // Despite its types, it ignores coordinates that are not strings.
-      const [latText, lonText] = [String(this.place.lat), String(lon)] as unknown as number[];
-      this.parsed.set(
-        key,
-        quietly(() => new OpeningHours(text, { lat: latText, lon: lonText, address: this.address })),
-      );
-    }
-    return this.parsed.get(key);
+  private parse(text: string): OpeningHours | undefined {
+    const parsed = this.parsed.get(text) ?? { hours: parse(text, this.address) };
+    this.parsed.set(text, parsed);
+    return parsed.hours;
   }
 }
 
-/** Undefined where the library gives up, as at a sun that never sets. It would also print a plea for a bug report. */
+const parse = (text: string, address: Address): OpeningHours | undefined =>
+  quietly(() => new OpeningHours(text, { lat: 0, lon: 0, address }));
+
+const knowsHolidays = (address: Address): boolean => parse('PH', address) !== undefined;
+
+/** Undefined where the library gives up. It would also print a plea for a bug report. */
 function quietly<Result>(attempt: () => Result): Result | undefined {
   const { error } = console;
   console.error = () => undefined;

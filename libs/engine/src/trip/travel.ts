@@ -16,6 +16,7 @@ import {
 import { fastestLegs, ROUNDING_SECONDS } from '@byway/planner';
 import type { LocalTime } from '../hours/local-time';
 import { TripCalendar } from '../hours/trip-calendar';
+import { weekendAt } from '../hours/weekend';
 import type { Region } from '../region/region';
 import { toWgs84 } from '../request/datum';
 import { isHemmedIn } from './hemmed-in';
@@ -59,10 +60,11 @@ export class TravelPlanner {
     const avoidAreas = request.avoidAreas.map((ring) => ring.map((point) => toWgs84(point, request.datum)));
     this.costing = new Costing(this.router.network, { ...request, avoidAreas });
     const { speedCurves, timedCurves } = this.router.network.columns;
+    const weekend = weekendAt(request.origin);
     const speeds = [
       speedCurves,
       time.departMs / 1000,
-      (seconds: number) => time.curveHourAt(seconds),
+      (seconds: number) => time.curveHourAt(seconds, weekend),
     ] as const;
     this.clock = new TrafficClock(...speeds, { timedCurves, calendar: new TripCalendar(time) });
     this.openClock = new TrafficClock(...speeds);

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Weekend, weekendAt } from '@byway/engine';
 import { type FileReport, formatOf, holdsRecords, ImportError, isOsm, type Source } from '@byway/formats';
 import { DEFAULT_PROFILE, type Point, PROFILE_NAMES, PROFILES, type RoadNetwork } from '@byway/network';
 import lookUpTimeZone from '@photostructure/tz-lookup';
@@ -64,7 +65,7 @@ async function readAnyForm(source: Source, report: FileReport, run: ImportRun): 
 
 async function applyRules(map: RoadMap, report: FileReport, run: ImportRun): Promise<Roads> {
   const { sources } = run;
-  const { localZone, drivingSide } = customsOf(
+  const { localZone, drivingSide, weekend } = customsOf(
     map.ways.length,
     (way) => map.nodes.point(map.ways[way].nodes[0]),
     sources,
@@ -72,7 +73,12 @@ async function applyRules(map: RoadMap, report: FileReport, run: ImportRun): Pro
   const speeds = sources.speeds ? await run.open('speeds', sources.speeds) : undefined;
   const traffic = new Traffic(
     speeds &&
-      (await readSpeeds(speeds.source, new Set(map.ways.map((way) => way.id)), speeds.report, sources)),
+      (await readSpeeds(
+        speeds.source,
+        { wayIds: new Set(map.ways.map((way) => way.id)), weekend },
+        speeds.report,
+        sources,
+      )),
   );
 
   const elevation = await surveyMap(map, sources.elevation, report, run.onProgress);
@@ -96,11 +102,12 @@ function customsOf(
   count: number,
   pointAt: (index: number) => Point,
   { drivingSide }: DataSources,
-): Pick<Roads, 'localZone' | 'drivingSide'> {
+): Pick<Roads, 'localZone' | 'drivingSide'> & { weekend: Weekend } {
   const SAMPLES = 25;
   const points = Array.from({ length: SAMPLES }, (_, i) => pointAt(Math.floor((i * count) / SAMPLES)));
   return {
     localZone: commonest(points.map(({ lat, lon }) => [lookUpTimeZone(lat, lon), 1])),
     drivingSide: drivingSide ?? (points.filter(drivesOnLeftAt).length > SAMPLES / 2 ? 'left' : 'right'),
+    weekend: weekendAt(points[SAMPLES >> 1]),
   };
 }

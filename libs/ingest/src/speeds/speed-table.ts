@@ -1,3 +1,4 @@
+import type { Weekend } from '@byway/engine';
 import {
   BadRow,
   type FileReport,
@@ -37,6 +38,15 @@ type Field = keyof typeof SCHEMA.fields;
 
 const [MIN_KMH, MAX_KMH] = [1, 250];
 const [WEEKDAY, WEEKEND] = [0, 24];
+const DAY_NAMES = [
+  /^(mon?|monday|周一)$/,
+  /^(tue?|tuesday|周二)$/,
+  /^(wed?|wednesday|周三)$/,
+  /^(thu?|thursday|周四)$/,
+  /^(fri?|friday|周五)$/,
+  /^(sat?|saturday|周六)$/,
+  /^(sun?|sunday|周日)$/,
+];
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour);
 
 /** Where rows overlap, the one that covers fewer hours and directions wins, and equals are averaged. */
@@ -62,7 +72,7 @@ class SpeedCollector {
 
 export async function readSpeeds(
   source: Source,
-  wayIds: ReadonlySet<string>,
+  { wayIds, weekend }: { wayIds: ReadonlySet<string>; weekend: Weekend },
   report: FileReport,
   settings: TableSettings,
 ): Promise<MeasuredSpeeds> {
@@ -84,7 +94,7 @@ export async function readSpeeds(
     const kmh = numbers.measure(row.value(unit), row.number) * scale;
     if (!(kmh >= MIN_KMH && kmh <= MAX_KMH))
       throw new BadRow(`the speed is not ${MIN_KMH} to ${MAX_KMH} km/h`, row.text(unit));
-    const hours = daysOf(row).flatMap((day) => hoursOf(row).map((hour) => day + hour));
+    const hours = daysOf(row, weekend).flatMap((day) => hoursOf(row).map((hour) => day + hour));
 
     let targets: SpeedCollector[];
     if (row.value('way_id')) {
@@ -112,17 +122,18 @@ export async function readSpeeds(
 const wordOf = (row: Row<Field>, field: Field): string =>
   row.value(field).normalize('NFKC').toLowerCase().replace(/\.$/, '');
 
-function daysOf(row: Row<Field>): number[] {
-  const day = wordOf(row, 'day');
-  if (/^(|all|any|daily|每天)$/.test(day)) return [WEEKDAY, WEEKEND];
-  if (
-    /^(weekdays?|workdays?|(mon?|tue?|wed?|thu?|fri?)(-fri?)?|(mon|tues|wednes|thurs|fri)day|工作日|周[一二三四五])$/.test(
-      day,
-    )
-  )
-    return [WEEKDAY];
-  if (/^(weekends?|(sat?|sun?)(-sun?)?|(satur|sun)day|周[末六日])$/.test(day)) return [WEEKEND];
-  throw new BadRow('day is not weekday, weekend or the name of a day', row.text('day'));
+/** A day that is named falls on the curve that the country's weekend gives it. */
+function daysOf(row: Row<Field>, weekend: Weekend): number[] {
+  const text = wordOf(row, 'day');
+  if (/^(|all|any|daily|每天)$/.test(text)) return [WEEKDAY, WEEKEND];
+  if (/^(weekdays?|workdays?|工作日)$/.test(text)) return [WEEKDAY];
+  if (/^(weekends?|周末)$/.test(text)) return [WEEKEND];
+  const ends = text.split('-').map((name) => DAY_NAMES.findIndex((known) => known.test(name)));
+  if (ends.length > 2 || ends.includes(-1))
+    throw new BadRow('day is not weekday, weekend or the name of a day', row.text('day'));
+  const [first, last = first] = ends;
+  const days = Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, i) => ((first + i) % 7) + 1);
+  return [...new Set(days.map((day) => (weekend.includes(day) ? WEEKEND : WEEKDAY)))];
 }
 
 /** "8" is 08:00 to 09:00. "7-9" ends at 09:00, and "22-6" runs over midnight. */
