@@ -1,4 +1,4 @@
-import { DEFAULT_PROFILE, PROFILE_NAMES } from '@byway/network';
+import { DEFAULT_PROFILE, PROFILE_NAMES, PROFILES } from '@byway/network';
 import { z } from 'zod';
 import { datumSchema, pointSchema } from './geometry';
 import { labelSchema } from './text';
@@ -60,6 +60,14 @@ export const routeRequestSchema = z
   .refine((request) => request.destination ?? (request.stops.length > 0 || request.urgency === undefined), {
     path: ['urgency'],
     error: 'A loop with no stops has no fastest time to scale; give budgetMinutes',
+  })
+  .refine(({ mobility, profile }) => !mobility || PROFILES[profile].takesMobility, {
+    path: ['mobility'],
+    error: `This needs the profile ${PROFILE_NAMES.filter((name) => PROFILES[name].takesMobility).join(' or ')}`,
+  })
+  .refine(({ mobility, maxInclinePercent }) => mobility ?? maxInclinePercent === undefined, {
+    path: ['maxInclinePercent'],
+    error: 'This needs a mobility',
   });
 
 /** A request as a client writes it. */

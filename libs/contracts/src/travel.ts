@@ -1,8 +1,15 @@
-import { type Avoid, AVOIDABLE } from '@byway/network';
+import { type Avoid, AVOIDABLE, MOBILITY_NAMES } from '@byway/network';
 import { z } from 'zod';
 import { pointSchema } from './geometry';
 
 export const avoidSchema = z.enum(Object.keys(AVOIDABLE) as Avoid[]);
+
+export const mobilitySchema = z.enum(MOBILITY_NAMES);
+export const headingSchema = z
+  .number()
+  .min(0)
+  .max(360)
+  .describe('Degrees clockwise from north. The route sets off that way if it can');
 
 /** The request's fields about how and where the traveller may go. */
 export const travelRequestFields = {
@@ -21,7 +28,17 @@ export const travelRequestFields = {
     .min(1)
     .max(60)
     .optional()
-    .describe("The traveller's own speed on the flat. Default: 16 by bike, 4.8 on foot"),
+    .describe(
+      "The traveller's own speed on the flat. Default: 16 by bike, 4.8 on foot, 4.3 with a pram, 4 by wheelchair",
+    ),
+  mobility: mobilitySchema.optional().describe('With the profile `foot`. What it cannot pass is never used'),
+  maxInclinePercent: z
+    .number()
+    .min(1)
+    .max(100)
+    .optional()
+    .describe('With `mobility`: the steepest slope. Default: 8 for a wheelchair, 12 for a pram'),
+  heading: headingSchema.optional(),
 };
 
 const warningSchema = z.object({
@@ -34,6 +51,10 @@ const warningSchema = z.object({
     'not_avoided',
     'avoid_unknown',
     'waypoint_moved',
+    'steep',
+    'rough',
+    'fee',
+    'late',
   ]),
   location: pointSchema.describe('Where it begins'),
   detail: z.string().describe('An English sentence'),
@@ -51,5 +72,15 @@ export const travelResultFields = {
   warnings: z.array(warningSchema).describe('In passing order'),
 };
 
-export const modeSchema = z.enum(['driving', 'cycling', 'walking', 'pushing bike', 'ferry', 'train']);
+export const modeSchema = z.enum([
+  'driving',
+  'cycling',
+  'walking',
+  'pushing bike',
+  'ferry',
+  'train',
+  'funicular',
+  'cable car',
+  'lift',
+]);
 export type Mode = z.infer<typeof modeSchema>;

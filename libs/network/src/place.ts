@@ -1,5 +1,5 @@
 import { AVOIDABLE } from './costing/avoidable';
-import { between, boundsOf, type Point, widen } from './geo';
+import { between, boundsOf, type Point, turnDegrees, widen } from './geo';
 import { ArcTrait, Reach, RoadFlag } from './road';
 import type { RoadNetwork } from './road-network';
 import type { NearestPoint } from './road-shapes';
@@ -15,6 +15,10 @@ const UNFIT_PENALTY_METERS = 150;
 const PUSHED_PENALTY_METERS = 25;
 /** A point that lies right on such a road means that road, so those penalties are at most this many times the distance. */
 const PENALTY_PER_METER = 9;
+/** And one that does not lead the way that the traveller faces, such as the other carriageway. */
+const ASKEW_PENALTY_METERS = 20;
+/** A road leads the way that the traveller faces if it is within this of the heading. */
+const AHEAD_DEGREES = 45;
 /** The grain of stored coordinates. */
 const SAME_POINT_METERS = 0.02;
 
@@ -27,6 +31,8 @@ export interface Place {
   /** The junction that it lies on, or `MID_ROAD`. */
   junction: number;
   location: Point;
+  /** In degrees. A route from here sets off by the roads that lead most nearly this way. */
+  heading?: number;
 }
 
 /** A point along an arc, measured in the arc's direction. */
@@ -48,6 +54,8 @@ export interface SnapWishes {
   /** An arc that the traveller would rather keep off. */
   isAvoided?: (arc: number) => boolean;
   accepts?: (place: Place) => boolean;
+  /** The way that the traveller faces, in degrees. */
+  heading?: number;
 }
 
 /** The nearest point of a usable road. A cut-off fragment is taken only if nothing else is within the limit. */
@@ -55,7 +63,7 @@ export function snap(
   network: RoadNetwork,
   point: Point,
   role: PlaceRole,
-  { isAvoided, accepts }: SnapWishes = {},
+  wishes: SnapWishes = {},
 ): Place | undefined {
   for (const radiusMeters of [FIRST_LOOK_METERS, SNAP_LIMIT_METERS]) {
     const candidates = network.shapes
@@ -63,7 +71,7 @@ export function snap(
       .filter((road) => !network.has(road, RoadFlag.Ferry))
       .map((road) => ({ road, ...network.shapes.nearestPoint(road, point) }))
       .filter(({ distanceMeters }) => distanceMeters <= radiusMeters)
-      .map((near) => ({ ...near, cost: near.distanceMeters + penaltyOf(network, near, role, isAvoided) }))
+      .map((near) => ({ ...near, cost: near.distanceMeters + penaltyOf(network, near, role, wishes) }))
       .sort((a, b) => a.cost - b.cost);
 
     let best: Place | undefined;
@@ -76,7 +84,7 @@ export function snap(
       const isOverWater = network.water?.isCrossedBy(point, between(point, place.location, 0.95));
       const fullCost =
         cost + (isOverWater ? Math.min(UNFIT_PENALTY_METERS, PENALTY_PER_METER * distanceMeters) : 0);
-      if (fullCost < bestCost && accepts?.(place) !== false) [best, bestCost] = [place, fullCost];
+      if (fullCost < bestCost && wishes.accepts?.(place) !== false) [best, bestCost] = [place, fullCost];
     }
     if (best) return best;
   }
@@ -87,7 +95,7 @@ function penaltyOf(
   network: RoadNetwork,
   { road, fraction, distanceMeters }: NearestPoint & { road: number },
   role: PlaceRole,
-  isAvoided: SnapWishes['isAvoided'],
+  { isAvoided, heading }: SnapWishes,
 ): number {
   const { arcs } = network;
   const needed = REACH_NEEDED[role];
@@ -105,7 +113,12 @@ function penaltyOf(
     }
     return network.hasTrait(arc, ArcTrait.Pushed) ? PUSHED_PENALTY_METERS : 0;
   };
+  const isAhead = (arc: number): boolean =>
+    heading === undefined ||
+    (network.isOpen(arc) &&
+      degreesOff(network, { arc, fraction: network.oriented(arc, fraction) }, heading) <= AHEAD_DEGREES);
   return (
+    (isAhead(2 * road) || isAhead(2 * road + 1) ? 0 : ASKEW_PENALTY_METERS) +
     Math.min(metersAgainst(2 * road), metersAgainst(2 * road + 1), PENALTY_PER_METER * distanceMeters) +
     (network.has(road, RoadFlag.Tunnel) ? TUNNEL_PENALTY_METERS : 0) +
     (isConnected ? 0 : isTableNode ? SAME_POINT_METERS : 2 * SNAP_LIMIT_METERS)
@@ -134,11 +147,22 @@ export function isSamePlace(a: Place, b: Place): boolean {
 }
 
 /** The ways of setting off from a place. */
-export function departures(network: RoadNetwork, { road, fraction, junction }: Place): Anchor[] {
+export function departures(network: RoadNetwork, { road, fraction, junction, heading }: Place): Anchor[] {
   const arcs = junction === MID_ROAD ? [2 * road, 2 * road + 1] : [...network.exits(junction)];
-  return arcs
+  const anchors = arcs
     .filter((arc) => network.isOpen(arc))
     .map((arc) => ({ arc, fraction: junction === MID_ROAD ? network.oriented(arc, fraction) : 0 }));
+  if (heading === undefined) return anchors;
+  const degrees = anchors.map((anchor) => degreesOff(network, anchor, heading));
+  return anchors.filter((_, i) => degrees[i] <= Math.max(AHEAD_DEGREES, Math.min(...degrees)));
+}
+
+/** How far an arc's direction is from a heading, from 0 to 180. */
+function degreesOff(network: RoadNetwork, { arc, fraction }: Anchor, heading: number): number {
+  // At its very end a road leads nowhere, so it is judged just before.
+  const along = network.oriented(arc, Math.min(fraction, 0.99));
+  const bearing = network.shapes.bearingFrom(network.roadOf(arc), along, network.isForward(arc));
+  return Math.abs(turnDegrees(heading, bearing));
 }
 
 /** The ways of getting to a place. */

@@ -2,6 +2,7 @@ import type { TimedCurve } from './closure';
 import type { RoadKind } from './costing/avoidable';
 import { groupAt, type Groups } from './groups';
 import type { HeightColumns } from './heights';
+import type { GoingColumns } from './obstacles';
 import { pack, type PackFormat, unpack } from './packing';
 import type { Profile, ProfileName } from './profiles/profile';
 import { PROFILES } from './profiles/profiles';
@@ -10,7 +11,10 @@ import { RoadShapes, type ShapeColumns } from './road-shapes';
 import { textAt, type TextColumn } from './text-column';
 import type { TurnTable } from './turn-table';
 
-const FORMAT: PackFormat = { magic: 'BYRD', upgrades: [(all: NetworkColumns[]) => all.map(fromVersion1)] };
+const FORMAT: PackFormat = {
+  magic: 'BYRD',
+  upgrades: [fromVersion1, fromVersion2].map((upgrade) => (all: NetworkColumns[]) => all.map(upgrade)),
+};
 
 /** Version 1 is flat, knows no traits, and has left out every road that is ever closed. */
 function fromVersion1(columns: NetworkColumns): NetworkColumns {
@@ -23,6 +27,11 @@ function fromVersion1(columns: NetworkColumns): NetworkColumns {
     heights: null,
     water: null,
   };
+}
+
+/** Version 2 knows nothing of kerbs, widths and slopes. */
+function fromVersion2(columns: NetworkColumns): NetworkColumns {
+  return { ...columns, going: null };
 }
 
 export interface RoadColumns {
@@ -86,6 +95,8 @@ export interface NetworkColumns {
   /** By speed curve. */
   timedCurves: (TimedCurve | null)[];
   heights: HeightColumns | null;
+  /** Only on a network that wheelchairs and prams use, and only if it was made from a map's tags. */
+  going: GoingColumns | null;
   /** Rivers, canals and shores. */
   water: ShapeColumns | null;
 }

@@ -16,8 +16,15 @@ export const ROAD_CLASSES = [
   'path',
   'steps',
   'ferry',
+  'funicular',
+  'aerialway',
+  'lift',
 ] as const;
 export type RoadClass = (typeof ROAD_CLASSES)[number];
+
+/** Whether the traveller waits for it, and is then carried. */
+export const isRide = (roadClass: RoadClass | undefined): boolean =>
+  roadClass === 'ferry' || roadClass === 'funicular' || roadClass === 'aerialway' || roadClass === 'lift';
 
 export const RoadFlag = {
   Tunnel: 1,
@@ -25,7 +32,9 @@ export const RoadFlag = {
   Roundabout: 4,
   /** A ramp or slip road. */
   Link: 8,
+  /** Any ride: also a car train, a funicular, a cable car or a lift. */
   Ferry: 16,
+  /** Also a single step, and the part of a square that a flight covers. */
   Steps: 32,
   /** Private or destination-only: usable at a trip's ends, never as a through road. */
   Restricted: 64,
@@ -33,6 +42,8 @@ export const RoadFlag = {
   NoView: 128,
   /** Set by the builder: a route between two other places can use it without visiting a junction twice. */
   Through: 256,
+  /** Its traffic runs at 70 km/h or more. */
+  Fast: 512,
 } as const;
 
 /** What holds for a road in one direction. */
@@ -52,10 +63,12 @@ export const ArcTrait = {
   Motorroad: 128,
   /** A car train, which is a ferry in all else. */
   Train: 256,
-  /** A ferry of which the map does not say how often it runs. */
+  /** A ride of which the map does not say how often it runs. */
   NoTimetable: 512,
   /** So dangerous, or so unsure, that no detour for scenery takes it. */
   Hazard: 1024,
+  /** A toll that a walker or a rider pays. */
+  Fee: 2048,
 } as const;
 
 /** How an arc relates to the mainland: the large parts of the public network in which all reaches all. */

@@ -3,6 +3,7 @@ import {
   avoidSchema,
   datumSchema,
   effortSchema,
+  mobilitySchema,
   objectiveSchema,
   profileSchema,
   type RouteRequestInput,
@@ -31,6 +32,12 @@ function requestOptions(): Record<keyof RouteRequestInput, Option> {
     region: option('--region <name>', 'what requests call the data'),
     profile: option('--profile <name>', 'default: car').choices(profileSchema.options),
     speedKmh: option('--speed <km/h>', 'your own on the flat, by bike or on foot').argParser(parseNumber),
+    mobility: option('--mobility <kind>', 'with --profile foot').choices(mobilitySchema.options),
+    maxInclinePercent: option(
+      '--max-incline <percent>',
+      'with --mobility (default: 8, or 12 for a pram)',
+    ).argParser(parseNumber),
+    heading: option('--heading <degrees>', 'the way to set off, clockwise from north').argParser(parseNumber),
     avoid: option('--avoid <kinds>', `comma-separated: ${avoidSchema.options.join(', ')}`).argParser(
       parseList,
     ),

@@ -89,6 +89,11 @@ export const GROUND_LAYERS: LayerSpecification[] = [
     paint: { 'line-color': '#d9d5c5', 'line-width': widthOf(2.5, 1), 'line-dasharray': [1.5, 0.7] },
   },
   road('ferries', ['ferry'], { 'line-color': '#80b3cf', 'line-width': 1, 'line-dasharray': [4, 4] }),
+  road('cableways', ['funicular', 'aerialway', 'lift'], {
+    'line-color': '#8d8a7a',
+    'line-width': 1,
+    'line-dasharray': [1, 3],
+  }),
   road('paths', PATHS, { 'line-color': '#b5b198', 'line-width': widthOf(0.3, 0.5), 'line-opacity': 0.6 }),
   // Every edge before any fill, so that roads merge where they meet.
   ...ROAD_STYLES.map(({ classes, pixels, edge }) =>

@@ -1,5 +1,5 @@
 import type { Warning } from '@byway/contracts';
-import { ArcTrait, AVOIDABLE, type Traversal } from '@byway/network';
+import { ArcTrait, AVOIDABLE, describeObstacles, type RoadNetwork, type Traversal } from '@byway/network';
 import type { Itinerary } from '../itinerary/itinerary';
 import { modeOf } from './mode';
 
@@ -7,7 +7,7 @@ import { modeOf } from './mode';
 interface Concern {
   code: Warning['code'];
   applies: (traversal: Traversal) => boolean;
-  detail: (length: string) => string;
+  detail: (length: string, stretch: readonly Traversal[]) => string;
 }
 
 /** One for each unbroken stretch of a concern, in passing order. */
@@ -20,12 +20,12 @@ export function warningsOf(itinerary: Itinerary, traversals: readonly Traversal[
     concerns
       .filter(({ applies }) => applies(traversal) && (i === 0 || !applies(travelled[i - 1])))
       .map(({ code, applies, detail }): Warning => {
-        let meters = 0;
-        for (let k = i; k < travelled.length && applies(travelled[k]); k++)
-          meters += network.metersOf(travelled[k]);
+        const stretch: Traversal[] = [];
+        for (let k = i; k < travelled.length && applies(travelled[k]); k++) stretch.push(travelled[k]);
+        const meters = stretch.reduce((sum, part) => sum + network.metersOf(part), 0);
         const { arc, fromFraction } = traversal;
         const location = network.shapes.pointAt(network.roadOf(arc), network.oriented(arc, fromFraction));
-        return { code, location, detail: detail(lengthOf(meters)) };
+        return { code, location, detail: detail(lengthOf(meters), stretch) };
       }),
   );
   return [...aboutRequest(itinerary), ...onTheWay];
@@ -49,7 +49,8 @@ function concernsOf(itinerary: Itinerary): Concern[] {
     {
       code: 'ferry_no_timetable',
       applies: has(ArcTrait.NoTimetable),
-      detail: () => 'The map has no timetable for this crossing, so the wait is a guess. Check when it runs',
+      detail: (_, [first]) =>
+        `The map has no timetable for this ${modeOf(itinerary, first)}, so the wait is a guess. Check when it runs`,
     },
     {
       code: 'no_pavement',
@@ -66,6 +67,8 @@ function concernsOf(itinerary: Itinerary): Concern[] {
       },
       detail: (length) => `For ${length} the road may be closed to through traffic, or need a permit`,
     },
+    { code: 'fee', applies: has(ArcTrait.Fee), detail: () => 'There is a fee to pass here' },
+    ...concernsOnWheels(itinerary),
     ...[...new Set(request.avoid)].map((kind): Concern => ({
       code: 'not_avoided',
       applies: ({ arc }) => network.isOfKind(arc, AVOIDABLE[kind]),
@@ -75,19 +78,62 @@ function concernsOf(itinerary: Itinerary): Concern[] {
   ];
 }
 
-function aboutRequest({ router, waypoints, moves, request }: Itinerary): Warning[] {
+function concernsOnWheels({ costing: { wheels, network } }: Itinerary): Concern[] {
+  if (!wheels) return [];
+  const roadOf = ({ arc }: Traversal): number => network.roadOf(arc);
   return [
+    {
+      code: 'steep',
+      applies: (at) => wheels.isSteep(roadOf(at)),
+      detail: (length, stretch) => {
+        const percent = Math.max(...stretch.map((at) => wheels.slopePercent(roadOf(at))));
+        return `The way may be as steep as ${Math.round(percent)}% for ${length}`;
+      },
+    },
+    {
+      code: 'rough',
+      applies: (at) => wheels.hardshipsOn(roadOf(at)) !== 0,
+      detail: (length, stretch) => {
+        const hardships = stretch.reduce((bits, at) => bits | wheels.hardshipsOn(roadOf(at)), 0);
+        return `For ${length} the route has ${describeObstacles(hardships) ?? 'an obstacle'}`;
+      },
+    },
+  ];
+}
+
+/** What the region's data does not say, though a wheelchair or a pram needs to know. */
+function uncheckedOnWheels({ columns: { going, heights }, isTable }: RoadNetwork): string[] {
+  const unknown = `${isTable ? 'steps, ' : ''}kerbs, barriers, widths, surfaces or inclines`;
+  return [
+    ...(going
+      ? []
+      : [
+          `This region's data says nothing of ${unknown}, so they were not checked. Import it again from a map`,
+        ]),
+    ...(heights ? [] : ['This region has no elevation, so a slope was not checked unless the map gives it']),
+  ];
+}
+
+function aboutRequest({ router, waypoints, moves, request }: Itinerary): Warning[] {
+  const { location } = waypoints[0].place;
+  const when = request.mobility ? `with a ${request.mobility}` : 'at that time';
+  return [
+    ...(request.mobility ? uncheckedOnWheels(router.network) : []).map((detail): Warning => ({
+      code: 'avoid_unknown',
+      location,
+      detail,
+    })),
     ...[...new Set(request.avoid)]
       .filter((kind) => !router.network.knows(AVOIDABLE[kind]))
       .map((kind): Warning => ({
         code: 'avoid_unknown',
-        location: waypoints[0].place.location,
+        location,
         detail: `This region's data does not say which roads are ${AVOIDABLE[kind].words}, so ${kind} cannot be avoided`,
       })),
     ...moves.map(({ waypoint: { field, place }, meters }): Warning => ({
       code: 'waypoint_moved',
       location: place.location,
-      detail: `The road nearest to ${field} cannot be reached at that time, so the route uses one ${lengthOf(meters)} from it`,
+      detail: `The road nearest to ${field} cannot be reached ${when}, so the route uses one ${lengthOf(meters)} from it`,
     })),
   ];
 }

@@ -12,6 +12,7 @@ import {
   type Router,
   TrafficClock,
   traverse,
+  TurnKind,
 } from '@byway/network';
 import { fastestLegs, ROUNDING_SECONDS } from '@byway/planner';
 import type { LocalTime } from '../hours/local-time';
@@ -19,12 +20,15 @@ import { TripCalendar } from '../hours/trip-calendar';
 import { weekendAt } from '../hours/weekend';
 import type { Region } from '../region/region';
 import { toWgs84 } from '../request/datum';
+import { whatStopsWheels } from './in-the-way';
 import { isHemmedIn } from './hemmed-in';
 import { roundTripOut } from './round-trip-out';
 import { type NamedWaypoint, placeWaypoints } from './waypoints';
 
 /** A waypoint that closures shut in moves at most this much further from the point given. */
 const MOST_MOVE_METERS = 250;
+/** On wheels the rest of the way cannot be walked, so a waypoint only moves off the steps or across the street. */
+const MOST_MOVE_ON_WHEELS_METERS = 40;
 /** A place from which so many roads can be reached is not shut in. */
 const ROOMY_ARCS = 400;
 
@@ -73,12 +77,15 @@ export class TravelPlanner {
 
   plan(): Travel {
     const { costing, clock } = this;
-    const { areas } = costing;
+    const { areas, wheels } = costing;
     const nearest = this.place();
     nearest.forEach(({ field, given }) => this.requireOutsideAreas(field, areas.indexAt(given)));
-    let waypoints = nearest.every(({ place }, i) => areas.admits(place, placesOf(nearest.slice(0, i))))
+    const admits = (place: Place, before: readonly NamedWaypoint[]): boolean =>
+      areas.admits(place, placesOf(before)) &&
+      (!wheels || (!wheels.forbids(place.road) && this.isNearEnough(place, nearest[before.length])));
+    let waypoints = nearest.every(({ place }, i) => admits(place, nearest.slice(0, i)))
       ? nearest
-      : this.place((place, before) => areas.admits(place, placesOf(before)));
+      : this.place(admits);
     let legs = this.fastestThrough(waypoints);
 
     if (isRoundTrip(waypoints) || legs.length < waypoints.length - 1) {
@@ -87,6 +94,7 @@ export class TravelPlanner {
       if (freed && freedLegs?.length === freed.length - 1) [waypoints, legs] = [freed, freedLegs];
     }
     if (legs.length < waypoints.length - 1) throw this.noRoute(waypoints, legs.length);
+    [waypoints, legs] = this.facingHeading(waypoints) ?? [waypoints, legs];
 
     return {
       router: this.router.on(this.viewFor(waypoints, legs)),
@@ -105,6 +113,27 @@ export class TravelPlanner {
 
   private place(accepts?: (place: Place, before: readonly NamedWaypoint[]) => boolean): NamedWaypoint[] {
     return placeWaypoints(this.region, this.request, { isAvoided: this.costing.isAvoided, accepts });
+  }
+
+  private isNearEnough({ location }: Place, { given, place: nearest }: NamedWaypoint): boolean {
+    const furtherMeters = metersBetween(given, location) - metersBetween(given, nearest.location);
+    return furtherMeters <= (this.costing.wheels ? MOST_MOVE_ON_WHEELS_METERS : MOST_MOVE_METERS);
+  }
+
+  /** The same trip, setting off by the request's heading. Undefined if it has none, or no such route fits. */
+  private facingHeading(given: NamedWaypoint[]): [NamedWaypoint[], FastestLeg[]] | undefined {
+    const { heading } = this.request;
+    if (heading === undefined) return undefined;
+    const origin = { ...given[0], place: { ...given[0].place, heading } };
+    const waypoints = given.map((waypoint) => (waypoint === given[0] ? origin : waypoint));
+    const legs = this.fastestThrough(waypoints);
+    const router = this.router.on(this.costing.permitted(placesOf(waypoints)));
+    const last = isRoundTrip(waypoints)
+      ? router.fastestLoop(origin.place, this.clock, TurnKind.Round)
+      : legs.at(waypoints.length - 2);
+    return last && last.arriveSeconds <= this.budgetSeconds + ROUNDING_SECONDS
+      ? [waypoints, legs]
+      : undefined;
   }
 
   private requireOutsideAreas(field: string, area: number): void {
@@ -127,10 +156,11 @@ export class TravelPlanner {
     return legs;
   }
 
-  /** The waypoints again, with those that closures or areas shut in moved to a road nearby. Undefined if none moves. */
+  /** The waypoints again, with those that closures, areas or obstacles shut in moved to a road nearby. Undefined if none moves. */
   private freed(waypoints: NamedWaypoint[], nearest: NamedWaypoint[]): NamedWaypoint[] | undefined {
     const { clock } = this;
-    const { network, areas } = this.costing;
+    const { areas, wheels } = this.costing;
+    const network = wheels ? this.router.network : this.costing.network;
     const unhindered = fastestLegs({ router: this.router.on(network), clock: this.openClock, waypoints });
     if (unhindered.length < waypoints.length - 1) return undefined;
     const enoughSeconds = ROOMY_ARCS * network.columns.typicalArcSeconds;
@@ -140,6 +170,7 @@ export class TravelPlanner {
       const isShut = (way: 'out' | 'in', seconds: number): boolean => {
         const isPassable = (arc: number): boolean =>
           !areas.isBlocked(network.roadOf(arc)) &&
+          !wheels?.forbids(network.roadOf(arc)) &&
           !clock.isEverClosed(clock.curveAtEnds(network.arcs.curve[arc]), seconds, seconds);
         return isHemmedIn(network, place, way, isPassable, enoughSeconds);
       };
@@ -150,15 +181,13 @@ export class TravelPlanner {
     };
     if (waypoints.every(({ place }, i) => isFree(place, i))) return undefined;
 
-    return this.place((place, before) => {
-      const { given, place: best } = nearest[before.length];
-      const furtherMeters = metersBetween(given, place.location) - metersBetween(given, best.location);
-      return (
+    return this.place(
+      (place, before) =>
         areas.admits(place, placesOf(before)) &&
-        (isSamePlace(place, waypoints[before.length].place) || furtherMeters <= MOST_MOVE_METERS) &&
-        isFree(place, before.length)
-      );
-    });
+        (isSamePlace(place, waypoints[before.length].place) ||
+          this.isNearEnough(place, nearest[before.length])) &&
+        isFree(place, before.length),
+    );
   }
 
   /** Closes the last resorts, and opens to through traffic what the trip needs of roads that are not. */
@@ -212,10 +241,10 @@ export class TravelPlanner {
         ? ` when leaving at ${this.time.format(0)}: a road on the way is closed then. Try another departAt`
         : request.avoidAreas.length > 0 && leads(network)
           ? ' without entering avoidAreas'
-          : '';
+          : whatStopsWheels(this.router, costing, openClock, [from.place, to.place], request.datum);
     return new ProblemError(
       'no_route',
-      `No legal route by ${request.profile} leads from ${from.field} to ${to.field}${cause}`,
+      `No legal route by ${request.mobility ?? request.profile} leads from ${from.field} to ${to.field}${cause}`,
     );
   }
 }

@@ -24,7 +24,7 @@ export interface PlaceWishes {
 /** Puts the origin, the stops and the destination on the profile's roads. */
 export function placeWaypoints(
   region: Region,
-  { origin, destination, stops, profile, datum }: RouteRequest,
+  { origin, destination, stops, profile, datum, heading }: RouteRequest,
   wishes: PlaceWishes = {},
 ): NamedWaypoint[] {
   const network = region.network(profile);
@@ -33,8 +33,8 @@ export function placeWaypoints(
   const accepts = (place: Place): boolean => wishes.accepts?.(place, waypoints) ?? true;
 
   const near = (field: string, given: Point, role: PlaceRole): NamedWaypoint => {
-    const place =
-      snap(network, given, role, { isAvoided, accepts }) ?? snap(network, given, role, { isAvoided });
+    const hopes = { isAvoided, heading: field === 'origin' ? heading : undefined };
+    const place = snap(network, given, role, { ...hopes, accepts }) ?? snap(network, given, role, hopes);
     if (place) return { field, given, place, staySeconds: 0 };
     const detail = `No road for ${profile} lies within ${SNAP_LIMIT_METERS} m of ${field}. Move it nearer to one`;
     throw new ProblemError('no_road_nearby', detail, { field });

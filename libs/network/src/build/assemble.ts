@@ -1,5 +1,6 @@
 import { groupByKey } from '../groups';
 import { heightColumns } from '../heights';
+import { goingColumns } from '../obstacles';
 import { Reach, RoadFlag } from '../road';
 import type { ArcColumns, NetworkColumns, RoadColumns } from '../road-network';
 import { RoadShapes } from '../road-shapes';
@@ -42,11 +43,7 @@ export function assemble(
     boardingSeconds,
   });
   const turnsIn = reversed(turnsOut);
-  const isPublic = (arc: number): boolean =>
-    arcs.seconds[arc] < Infinity && !(roads.flags[arcs.original[arc] >> 1] & RoadFlag.Restricted);
-  const reach = findReach(turnsOut, turnsIn, isPublic);
-  // Behind a gate that shuts at times, only the copies of an arc are ever entered.
-  for (let copy = tails.length; copy < reach.length; copy++) reach[arcs.original[copy]] |= reach[copy];
+  const reach = findReach({ arcs, roads, turnsOut, turnsIn });
 
   const onMainland = new Uint8Array(roads.flags.length);
   reach.forEach((bits, arc) => (onMainland[arcs.original[arc] >> 1] |= bits & Reach.Mainland));
@@ -71,6 +68,7 @@ export function assemble(
     speedCurves: new Float32Array(curves.speedShares),
     timedCurves: curves.timedCurves,
     heights: heightColumns(draft.roads.heights),
+    going: goingColumns(draft.roads.going),
   };
 }
 

@@ -1,5 +1,6 @@
 import Flatbush from 'flatbush';
 import type { Closure } from '../closure';
+import type { Going } from '../obstacles';
 
 export interface TurnBan {
   /** `no` forbids the whole sequence. `only` makes the rest of it compulsory after its first road. */
@@ -23,6 +24,7 @@ export interface Draft {
   };
   roads: Record<'classIndex' | 'flags' | 'score' | 'wayId' | 'name' | 'boardingSeconds', number[]> & {
     heights: (readonly number[] | undefined)[];
+    going: (Going | undefined)[];
   };
   /** Two to a road: forwards, then backwards. */
   arcs: Record<'head' | 'seconds' | 'curve' | 'traits' | 'surchargeSeconds', number[]>;
@@ -33,7 +35,16 @@ export interface Draft {
 export function emptyDraft(): Draft {
   return {
     junctions: { id: [], lon: [], lat: [], delaySeconds: [], closures: [] },
-    roads: { classIndex: [], flags: [], score: [], wayId: [], name: [], boardingSeconds: [], heights: [] },
+    roads: {
+      classIndex: [],
+      flags: [],
+      score: [],
+      wayId: [],
+      name: [],
+      boardingSeconds: [],
+      heights: [],
+      going: [],
+    },
     arcs: { head: [], seconds: [], curve: [], traits: [], surchargeSeconds: [] },
     shapes: { firstPoint: [0], lon: [], lat: [] },
     bans: [],

@@ -1,5 +1,5 @@
 import { groupAt, type Groups } from '../groups';
-import { RoadFlag } from '../road';
+import { ROAD_CLASSES, RoadFlag } from '../road';
 import type { RoadShapes } from '../road-shapes';
 import { TimeQueue } from '../search/time-queue';
 import type { Draft } from './draft';
@@ -19,14 +19,17 @@ interface Graph {
 type Tree = Map<number, { cost: number; arc?: number }>;
 
 /**
- * Whoever may take a ferry may pass its check-in. This makes public the private roads on the way between each
+ * Whoever may take a ferry or a cable car may pass its check-in. This makes public the private roads on the way between each
  * berth and the largest public network near it.
  */
 export function openWaysToFerries(graph: Graph): void {
   const { roads, arcs } = graph.draft;
   const isFerry = (road: number): boolean => (roads.flags[road] & RoadFlag.Ferry) !== 0;
   const isPrivate = (road: number): boolean => (roads.flags[road] & RoadFlag.Restricted) !== 0;
-  const berths = new Set(arcs.head.filter((_, arc) => isFerry(arc >> 1) && !isPrivate(arc >> 1)));
+  // A lift sells no ticket that would open the corridors round it.
+  const hasCheckIn = (road: number): boolean =>
+    isFerry(road) && !isPrivate(road) && ROAD_CLASSES[roads.classIndex[road]] !== 'lift';
+  const berths = new Set(arcs.head.filter((_, arc) => hasCheckIn(arc >> 1)));
   if (berths.size === 0) return;
   const networkMeters = publicMetersAround(graph, (road) => !isFerry(road) && !isPrivate(road));
 

@@ -1,5 +1,6 @@
 import type { Closure } from '../closure';
 import type { Point } from '../geo';
+import type { Going } from '../obstacles';
 import type { ProfileName } from '../profiles/profile';
 import { CURVE_HOURS, ROAD_CLASSES, type RoadClass, STEADY_CURVE } from '../road';
 import { RoadNetwork } from '../road-network';
@@ -45,10 +46,11 @@ export interface RoadInput {
   forward?: ArcInput;
   backward?: ArcInput;
   score?: number;
-  /** The wait for a ferry. */
+  /** The wait for a ride. */
   boardingSeconds?: number;
   /** In metres, evenly spaced from its start to its end. */
   heights?: readonly number[];
+  going?: Going;
 }
 
 /** Collects junctions, roads and bans. The numbers that it returns hold until `build`, which renumbers. */
@@ -99,6 +101,7 @@ export class NetworkBuilder {
     this.addArc(road.from, road.backwardSeconds, road.backwardCurve, road.backward);
     roads.boardingSeconds.push(road.boardingSeconds ?? 0);
     roads.heights.push(road.heights);
+    roads.going.push(road.going);
     roads.classIndex.push(ROAD_CLASSES.indexOf(road.roadClass));
     roads.score.push(road.score ?? 0);
     roads.wayId.push(this.intern(road.wayId));

@@ -15,7 +15,7 @@ export interface TurnInput {
   shapes: RoadShapes;
   /** Infinite at a barrier that cannot be passed. */
   junctionDelaySeconds: readonly number[];
-  /** By road; 0 but for a ferry. */
+  /** By road; 0 but for a ride. */
   boardingSeconds: readonly number[];
 }
 
@@ -56,6 +56,7 @@ export function buildTurns(input: TurnInput): TurnTable {
       for (const exit of choices) {
         if (exit === back) continue;
         const turn = price(back, exit, choices);
+        if (turn.kind === TurnKind.Sharp && isHairpinAtMerge(input, arc, exit, choices)) continue;
         const delaySeconds = staysAboard(roads, back >> 1, exit >> 1, turn.kind)
           ? 0
           : turn.seconds + junctionDelaySeconds[junction] + input.boardingSeconds[exit >> 1];
@@ -70,6 +71,30 @@ export function buildTurns(input: TurnInput): TurnTable {
     first[arc + 1] = count;
   });
   return { first, onto: onto.slice(0, count), seconds: seconds.slice(0, count), kind: kind.slice(0, count) };
+}
+
+/** From one fast carriageway back up the other, where the two become one road that leads on. No sign is needed to forbid it. */
+function isHairpinAtMerge(
+  { rules, arcs, roads, bans }: TurnInput,
+  arc: number,
+  exit: number,
+  choices: Uint32Array,
+): boolean {
+  const from = arcs.original[arc];
+  const isFastCarriageway = (along: number): boolean =>
+    (roads.flags[along >> 1] & RoadFlag.Fast) !== 0 && arcs.seconds[along ^ 1] === Infinity;
+  const leadsOn = (other: number): boolean =>
+    other !== exit &&
+    arcs.seconds[other] < Infinity &&
+    !(roads.flags[other >> 1] & RoadFlag.Restricted) &&
+    bans.follow(arc, other) >= 0;
+  return (
+    !rules?.turnsOnTheSpot &&
+    choices.length === 3 &&
+    isFastCarriageway(from) &&
+    isFastCarriageway(exit) &&
+    choices.some(leadsOn)
+  );
 }
 
 /** A line may be drawn in several pieces, or call at a pier. Two that have no name are told apart by a sharp turn. */

@@ -10,7 +10,7 @@ export interface RoadKind {
 }
 
 export const AVOIDABLE = {
-  ferries: { words: 'a ferry', flags: RoadFlag.Ferry },
+  ferries: { words: 'a ferry', roadClass: 'ferry' },
   tolls: { words: 'a toll road', traits: ArcTrait.Toll },
   motorways: { words: 'a motorway', roadClass: 'motorway', traits: ArcTrait.Motorroad },
   steps: { words: 'steps', flags: RoadFlag.Steps },

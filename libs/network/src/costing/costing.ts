@@ -1,11 +1,13 @@
 import type { Point } from '../geo';
 import type { Leg } from '../leg';
 import type { Place } from '../place';
+import { MOBILITIES, type MobilityName } from '../profiles/mobilities';
 import { ArcTrait, RoadFlag } from '../road';
 import { RoadNetwork } from '../road-network';
 import { LAST_RESORT } from '../search/leg-search';
 import { type Avoid, AVOIDABLE } from './avoidable';
 import { ClosedAreas } from './closed-areas';
+import { Wheels } from './wheels';
 
 /** Ever less fussy, until a route fits the budget: the weight of a second on an avoided road, and the share of the surcharges. */
 const FUSSINESS = [
@@ -23,31 +25,41 @@ export interface CostingOptions {
   avoid?: readonly Avoid[];
   avoidAreas?: readonly Point[][];
   speedKmh?: number;
+  mobility?: MobilityName;
+  maxInclinePercent?: number;
 }
 
 /**
  * What each road costs one request. Its time is one thing, and its weight another, which has three levels:
  *
- * - forbidden: what the profile may not use, and `avoidAreas`. No route takes it.
+ * - forbidden: what the profile may not use, what a `mobility` cannot pass, and `avoidAreas`. No route takes it.
  * - last resort: `avoid`, and hazards. It is taken where nothing else fits, and never for scenery.
- * - disliked: the surcharges that the map's tags gave it, and the profile's dislikes. It has a price.
+ * - disliked: the surcharges that the map's tags gave it, what is hard on wheels, and the profile's dislikes. It has a price.
  *
  * It compiles to views of the network, so that a search reads nothing but flat arrays.
  */
 export class Costing {
-  /** With the traveller's own times, and no weights but the map's. */
+  /** With the traveller's own times and obstacles, and no weights for `avoid`. */
   readonly network: RoadNetwork;
+  /** With a `mobility`. */
+  readonly wheels?: Wheels;
   readonly areas: ClosedAreas;
   readonly isAvoided: (arc: number) => boolean;
   private readonly avoidedArcs: number[] = [];
 
-  constructor(network: RoadNetwork, { avoid = [], avoidAreas = [], speedKmh }: CostingOptions = {}) {
-    this.network = speedKmh === undefined ? network : atOwnSpeed(network, speedKmh);
+  constructor(network: RoadNetwork, options: CostingOptions = {}) {
+    const { avoid = [], avoidAreas = [], speedKmh, mobility, maxInclinePercent } = options;
+    this.wheels = mobility && Wheels.on(network, MOBILITIES[mobility], maxInclinePercent);
+    const [usual, usualKmh] = [
+      this.wheels?.network ?? network,
+      this.wheels?.mobility.kmh ?? network.profile.flatKmh,
+    ];
+    this.network = speedKmh && usualKmh ? atPace(usual, usualKmh / speedKmh) : usual;
     this.areas = new ClosedAreas(network, avoidAreas);
     const kinds = [...new Set(avoid)].map((kind) => AVOIDABLE[kind]);
     this.isAvoided = (arc) => kinds.some((kind) => network.isOfKind(arc, kind));
     for (let arc = 0; kinds.length > 0 && arc < network.arcCount; arc++) {
-      if (network.isOpen(arc) && this.isAvoided(arc)) this.avoidedArcs.push(arc);
+      if (usual.isOpen(arc) && this.isAvoided(arc)) this.avoidedArcs.push(arc);
     }
   }
 
@@ -96,10 +108,9 @@ export class Costing {
   }
 }
 
-/** Ferries, waits and the pushing of a bike take as long as before. */
-function atOwnSpeed(network: RoadNetwork, speedKmh: number): RoadNetwork {
-  const { profile, columns } = network;
-  const pace = (profile.flatKmh ?? speedKmh) / speedKmh;
+/** With times multiplied by `pace`. Rides, waits and the pushing of a bike take as long as before. */
+function atPace(network: RoadNetwork, pace: number): RoadNetwork {
+  const { columns } = network;
   const seconds = network.arcs.seconds.map((given, arc) =>
     network.hasTrait(arc, ArcTrait.Pushed) || network.has(network.roadOf(arc), RoadFlag.Ferry)
       ? given

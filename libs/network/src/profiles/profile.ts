@@ -16,6 +16,8 @@ export interface ClassRule {
   maxKmh?: number;
   /** Where no tag says otherwise. Default: open. */
   access?: Access;
+  /** The wait for a ride of which the map gives no interval. Default: the profile's. */
+  boardingSeconds?: number;
 }
 
 /** All that sets one way of travelling apart from the others. */
@@ -51,6 +53,8 @@ export interface Profile {
   boardingSeconds: number;
   /** How slopes change its speed. Default: not at all. */
   onSlopes?: 'walks' | 'pedals';
+  /** Whether a request may give a `mobility`, so that its network keeps each road's obstacles and slope. */
+  takesMobility?: boolean;
   /** The rules of someone who has got off, and pushes. */
   walker?: Profile;
   /** Longer roads are cut into pieces, so that the traveller can turn round on the way. */

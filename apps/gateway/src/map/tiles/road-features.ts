@@ -28,6 +28,9 @@ const FIRST_ZOOMS: Record<RoadClass, number> = {
   path: 12,
   steps: 13,
   ferry: 6,
+  funicular: 11,
+  aerialway: 11,
+  lift: 13,
 };
 /** Names would only add weight where there is no room to write them. */
 const FIRST_NAMED_ZOOM = 12;
