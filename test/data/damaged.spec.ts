@@ -4,7 +4,7 @@ import { ImportError, importRegion, type DataSources } from '@byway/ingest';
 import fc from 'fast-check';
 import { GeneratedCity } from '../../bench/roads/generated-city';
 import { file, ROAD, SIGHTS, toCsv, toXlsx } from './files';
-import { toDbf, toKml, toShp, toZip, type Shape } from './gis-files';
+import { toDbf, toGeoPackage, toKml, toShp, toZip, type Shape } from './gis-files';
 import { SIGHT_FORMS } from './table-forms';
 
 const city = new GeneratedCity(25);
@@ -79,6 +79,17 @@ const SAMPLES: [string, Role, string | Uint8Array][] = [
   ['an edge table', 'roads', `u,v,highway,geometry\n1,2,"['service', 'path']","LINESTRING (10 50, 10.1 50)"`],
   ['a .shp', 'roads', toShp('line', SHAPES)],
   ['a zipped shapefile', 'pois', toZip({ 'a.dbf': toDbf(SHAPES), 'a.shp': toShp('polygon', SHAPES) }, 0)],
+  ['a GeoPackage', 'roads', toGeoPackage({ roads: SHAPES })],
+  [
+    'GPX',
+    'pois',
+    '<gpx><wpt lat="34.2" lon="108.9"><name>Tör</name><link href="a"><type>b</type></link></wpt><trk/></gpx>',
+  ],
+  [
+    'JSON in an envelope',
+    'pois',
+    '{"result":{"fields":[{"id":"name"}],"records":[{"name":"A","lat":34.2,"lon":108.9}]}}',
+  ],
   ['KML', 'pois', KML],
   ['KMZ', 'pois', toZip({ 'doc.kml': KML })],
   ['a road table', 'roads', ROAD.content],

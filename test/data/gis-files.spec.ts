@@ -76,6 +76,30 @@ describe('a shapefile', () => {
     expect(metersBetween(sights[0].location, { lat: 45.46, lon: 9.19 })).toBeLessThan(1);
   });
 
+  it.each<[string, string, [number, number], { lat: number; lon: number }]>([
+    [
+      'VN-2000, which has the ellipsoid of WGS-84 but not its place',
+      projection('D_Vietnam_2000', '"WGS_1984",6378137.0,298.257223563', 105, 0.9996, 500_000),
+      [582948.9, 2322463.8],
+      { lat: 21, lon: 105.8 },
+    ],
+    [
+      "New Zealand's map grid",
+      projection('D_New_Zealand_1949', HAYFORD, 173, 1, 2_510_000)
+        .replace('Transverse_Mercator', 'New_Zealand_Map_Grid')
+        .replace('Central_Meridian', 'Longitude_Of_Origin')
+        .replace('Northing",0.0', 'Northing",6023150')
+        .replace('Latitude_Of_Origin",0.0', 'Latitude_Of_Origin",-41'),
+      [2667348.0, 6482020.3],
+      { lat: -36.85, lon: 174.76 },
+    ],
+  ])('lands where PROJ puts it on %s', async (_, prj, position, place) => {
+    const { sights } = await importSights(
+      toZip(layer([{ ...TOWER, positions: [position] }], { 'sights.prj': prj })),
+    );
+    expect(metersBetween(sights[0].location, place)).toBeLessThan(5);
+  });
+
   it('does not make one sight of rows whose Id is 0', async () => {
     const shapes = ['Gate', 'Well'].map((NAME) => ({ ...TOWER, attributes: { ID: '0', NAME } }));
     const { sights } = await importSights(toZip(layer(shapes)));

@@ -1,4 +1,8 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
+import { Database } from 'node-sqlite3-wasm';
 
 type Position = [x: number, y: number];
 export interface Shape {
@@ -72,3 +76,38 @@ export const toZip = (files: Record<string, string | Uint8Array>, level: 0 | 6 =
 
 export const toKml = (content: string) =>
   `<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>${content}</Document></kml>`;
+
+/** Layers of points, of lines, or with no positions of plain rows. `sql` is run last. */
+export function toGeoPackage(layers: Record<string, Shape[]>, { epsg = 4326, sql = '' } = {}): Buffer {
+  const folder = mkdtempSync(join(tmpdir(), 'byway-test-'));
+  const database = new Database(join(folder, 'file'));
+  database.exec(`PRAGMA page_size = 512; PRAGMA synchronous = OFF;
+    CREATE TABLE gpkg_spatial_ref_sys (srs_id, organization, organization_coordsys_id, definition);
+    INSERT INTO gpkg_spatial_ref_sys VALUES (7, 'EPSG', ${epsg}, 'undefined');
+    CREATE TABLE gpkg_contents (table_name, data_type);
+    CREATE TABLE gpkg_geometry_columns (table_name, column_name, srs_id)`);
+  for (const [name, shapes] of Object.entries(layers)) {
+    const columns = Object.keys(shapes[0].attributes);
+    const isTable = shapes[0].positions.length === 0;
+    database.exec(`CREATE TABLE "${name}" (fid INTEGER PRIMARY KEY, geom, ${columns.join()})`);
+    database.run('INSERT INTO gpkg_contents VALUES (?, ?)', [name, isTable ? 'attributes' : 'features']);
+    if (!isTable) database.run(`INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', 7)`, name);
+    for (const { positions, attributes } of shapes) {
+      const type = positions.length === 1 ? int32s(1) : int32s(2, positions.length);
+      const blob = Buffer.concat([
+        Buffer.from('GP\0\x01'),
+        int32s(7),
+        Buffer.of(1),
+        type,
+        doubles(...positions.flat()),
+      ]);
+      const values = [isTable ? null : blob, ...Object.values(attributes)];
+      database.run(`INSERT INTO "${name}" VALUES (NULL, ${values.map(() => '?').join()})`, values);
+    }
+  }
+  database.exec(sql);
+  database.close();
+  const content = readFileSync(join(folder, 'file'));
+  rmSync(folder, { recursive: true });
+  return content;
+}

@@ -6,6 +6,7 @@ import type { DataSources } from '@byway/ingest';
 import type { Point } from '@byway/network';
 import { zipSync } from 'fflate';
 import { writeArrayBuffer } from 'geotiff';
+import proj4 from 'proj4';
 import { drawMap } from './ascii-map';
 
 const BERLIN = { lat: 52.5, lon: 13.4 };
@@ -45,6 +46,38 @@ function geoTiff(metadata: object = {}, change: Change = (meters) => meters): Ui
   return new Uint8Array(writeArrayBuffer(values, { ...header, ...metadata }));
 }
 
+/** 100 by 100 cells of 100 m around the road, in a system that proj4 is given here in full. */
+function projectedTiff(definition: string, keys: object, unitMeters = 1): Uint8Array {
+  const system = proj4(definition);
+  const [west, north] = system.forward([13.38, 52.54]);
+  const step = 100 / unitMeters;
+  const values = new Float32Array(10_000).map((_, cell) => {
+    const [lon, lat] = system.inverse([
+      west + step * ((cell % 100) + 0.5),
+      north - step * (Math.floor(cell / 100) + 0.5),
+    ]);
+    return plane({ lat, lon }) / unitMeters;
+  });
+  const header = {
+    width: 100,
+    height: 100,
+    ModelPixelScale: [step, step, 0],
+    ModelTiepoint: [0, 0, 0, west, north, 0],
+  };
+  return new Uint8Array(writeArrayBuffer(values, { ...header, GTModelTypeGeoKey: 1, ...keys }));
+}
+const UTM = '+proj=utm +zone=33 +ellps=GRS80';
+const GAUSS_KRUEGER =
+  '+proj=tmerc +lon_0=12 +x_0=4500000 +ellps=bessel +towgs84=598.1,73.7,418.2,0.202,0.045,-2.455,6.7';
+/** UTM zone 33 in feet, as ArcGIS writes a system that has no code. */
+const IN_FEET = {
+  ProjectedCSTypeGeoKey: 32767,
+  GTCitationGeoKey:
+    'ESRI PE String = PROJCS["P",GEOGCS["G",DATUM["D_WGS_1984",SPHEROID["W",6378137,298.257223563]]],' +
+    'PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",1640419.948],PARAMETER["Central_Meridian",15],' +
+    'PARAMETER["Scale_Factor",0.9996],UNIT["Foot",0.3048]]',
+};
+
 const road = (elevation: DataSources['elevation'], corner = BERLIN) =>
   drawMap('A----B---------C----D', { ways: { ABCD: '' }, cellMeters: 200, corner, elevation });
 
@@ -71,6 +104,9 @@ describe('heights are read from', () => {
     ],
     ['ground.tif', () => geoTiff()],
     ['points.tif', () => geoTiff({ GTRasterTypeGeoKey: 2, ModelTiepoint: [0, 0, 0, 13.3025, 52.5975, 0] })],
+    ['utm.tif', () => projectedTiff(UTM, { ProjectedCSTypeGeoKey: 25833 })],
+    ['old-datum.tif', () => projectedTiff(GAUSS_KRUEGER, { ProjectedCSTypeGeoKey: 31468 })],
+    ['feet.tif', () => projectedTiff(`${UTM} +units=ft`, { ...IN_FEET, VerticalUnitsGeoKey: 9002 }, 0.3048)],
     ['no-data.tif', () => geoTiff({ GDAL_NODATA: '0' }, (meters, column) => (column === 25 ? 0 : meters))],
   ])('%s', (name, make) => expectPlane({ name, content: make() }));
 
@@ -109,11 +145,11 @@ it.each<[string, () => Uint8Array, string]>([
   ['N52E013.hgt', () => TILE.subarray(0, 5000), 'nor a whole SRTM tile'],
   ['N52E013.zip', () => zipSync({ 'N52E013.hgt': TILE }, { level: 1 }).subarray(0, 5000), 'damaged zip'],
   ['cut.tif', () => geoTiff().subarray(0, 2000), 'damaged GeoTIFF'],
-  [
-    'utm.tif',
-    () => geoTiff({ GTModelTypeGeoKey: 1, ModelTiepoint: [0, 0, 0, 39e4, 582e4, 0] }),
-    'gdalwarp -t_srs',
-  ],
+  ['unknown.tif', () => projectedTiff(UTM, { ProjectedCSTypeGeoKey: 29999 }), '"EPSG:29999", which cannot'],
+  ['unsaid.tif', () => geoTiff({ ModelTiepoint: [0, 0, 0, 39e4, 582e4, 0] }), 'does not say what it is in'],
+  ['feet.tif', () => projectedTiff(`${UTM} +units=ft`, IN_FEET, 0.3048), 'the unit of its heights'],
+  ['lzma.tif', () => geoTiff({ Compression: 34925 }), 'compressed with LZMA'],
+  ['long.tif', () => geoTiff({ SampleFormat: [6] }), 'complex numbers'],
 ])('refuses %s', async (name, make, cause) => {
   await expect(road({ name, content: make() })).rejects.toThrow(cause);
 });

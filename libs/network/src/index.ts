@@ -17,7 +17,7 @@ export * from './profiles/profile';
 export * from './profiles/profiles';
 export * from './road';
 export * from './road-network';
-export { type ShapeColumns, shapesOfLines } from './road-shapes';
+export { RoadShapes, type ShapeColumns, shapesOfLines } from './road-shapes';
 export * from './search/access';
 export * from './search/arc-search';
 export * from './search/interruption';

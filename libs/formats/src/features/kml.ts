@@ -8,6 +8,10 @@ import { attributesInBalloon } from './kml-balloon';
 /** What ArcGIS Hub calls a placemark that has no name of its own. */
 const MADE_UP_NAME = /^kml_\d+$/;
 
+/** Organic Maps lists these among a bookmark's types, though they are facts about it. */
+const NOT_A_TYPE =
+  /^(wheelchair|internet_access|fee|toilets|cuisine|diet|organic|hwtag|psurface|sponsored)\b|^building(-|$)/;
+
 /** Streams the placemarks of a KML file as GeoJSON features. The property `folder` names the folder of each. */
 export async function* readKml(
   source: Source,
@@ -71,6 +75,7 @@ class PlacemarkBuilder implements XmlHandler {
     else if (name === 'SimpleData') placemark.data.set(attributes.name ?? '', text);
     else if (name === 'value' && parent?.name === 'Data')
       placemark.data.set(parent.attributes.name ?? '', text);
+    else if (name === 'value' && parent?.name === 'featureTypes') addBookmarkType(placemark.data, text);
     else if (name === 'coordinates') placemark.geometries.push(...this.geometryOf(text));
     else if (name === 'coord') this.track.push(text.split(/\s+/, 2).map(Number));
     else if (name === 'Track')
@@ -106,6 +111,14 @@ class PlacemarkBuilder implements XmlHandler {
     this.records.push({ number: ++this.count, value: { type: 'Feature', properties, geometry } });
     this.placemark = undefined;
   }
+}
+
+/** Organic Maps and MAPS.ME write a tag as "tourism-museum" or "amenity-place_of_worship-christian". */
+function addBookmarkType(data: Map<string, string>, tag: string): void {
+  if (NOT_A_TYPE.test(tag)) return;
+  const [key, value = key] = tag.split('-');
+  const labels = key === 'historic' ? [key, value] : [value];
+  data.set('types', [...new Set([...(data.get('types')?.split('|') ?? []), ...labels])].join('|'));
 }
 
 /** "lon,lat,height lon,lat,height". Spaces around the commas are forbidden, and common. */

@@ -1,19 +1,33 @@
 import { headText } from '../files/encoding';
 import { formatOf, type Format } from '../files/format';
 import type { Source } from '../files/source';
-import { projectionOfEpsg, unprojectGeometry } from '../geometry/projection';
+import { type Projection, projectionOfEpsg, unprojectGeometry } from '../geometry/projection';
 import { isJsonLines, readJsonRecords, type JsonRecord } from '../json/json-records';
 import { isObject, objectOf, scalarText } from '../json/values';
 import type { FileReport } from '../report';
+import { readGeoPackage } from './geopackage';
+import { readGpx } from './gpx';
 import { readKml } from './kml';
 import { readShapefile } from './shapefile';
 
-const READERS = { json: readJson, kml: readKml, shapefile: readShapefile };
+const READERS = {
+  json: readJson,
+  kml: readKml,
+  gpx: readGpx,
+  shapefile: readShapefile,
+  geopackage: readGeoPackage,
+};
+const NAMES: Partial<Record<Format, string>> = {
+  kml: 'KML',
+  gpx: 'GPX',
+  shapefile: 'shapefile',
+  geopackage: 'GeoPackage',
+};
 type RecordFormat = keyof typeof READERS;
 
 export const holdsRecords = (format: Format): format is RecordFormat => format in READERS;
 
-/** Streams the objects of JSON, or the features of KML or a shapefile as GeoJSON has them. Geometry is on WGS-84. */
+/** Streams the objects of JSON, or the features of another format as GeoJSON has them. Geometry is on WGS-84. */
 export function readRecords(
   source: Source,
   report: FileReport,
@@ -28,21 +42,25 @@ export const isFeature = (value: unknown): boolean =>
 
 /** As a report names it. */
 export function recordFormatOf(source: Source, hasFeatures: boolean): string {
-  const format = formatOf(source);
-  if (format === 'kml' || format === 'shapefile') return format === 'kml' ? 'KML' : format;
+  const name = NAMES[formatOf(source)];
+  if (name) return name;
   return hasFeatures ? 'GeoJSON' : isJsonLines(headText(source.head)) ? 'JSON Lines' : 'JSON';
 }
 
 /** Before 2016 GeoJSON could name a projection, and GDAL still does. Files also name one that they are not in. */
 async function* readJson(source: Source, report: FileReport, codePage?: string): AsyncIterable<JsonRecord[]> {
   const code = /"crs"\s*:\s*\{[^}]{0,200}EPSG:[\d.]*?:?(\d+)"/.exec(headText(source.head))?.[1];
-  const projection = projectionOfEpsg(Number(code));
+  let projection: Projection | undefined;
+  const toWgs84 = (xy: number[]): number[] => {
+    const isDegrees = Math.abs(xy[0]) <= 180 && Math.abs(xy[1]) <= 180;
+    // The registry numbers its older geographic systems so, and some of those lie hundreds of metres off.
+    if (isDegrees && !/^4\d{3}$/.test(code ?? '')) return xy;
+    projection ??= projectionOfEpsg(Number(code), source.name);
+    return isDegrees === (projection.unitMeters === undefined) ? projection.toWgs84(xy) : xy;
+  };
   for await (const records of readJsonRecords(source, report, { codePage })) {
-    for (const { value } of projection ? records : []) {
-      if (!isObject(value) || !projection) continue;
-      value.geometry = unprojectGeometry(value.geometry, (xy) =>
-        Math.abs(xy[0]) > 180 || Math.abs(xy[1]) > 180 ? projection(xy) : xy,
-      );
+    for (const { value } of code && code !== '4326' ? records : []) {
+      if (isObject(value)) value.geometry = unprojectGeometry(value.geometry, toWgs84);
     }
     yield records;
   }

@@ -2,7 +2,7 @@ import { openShp } from 'shapefile';
 import { ByteQueue } from '../files/byte-queue';
 import { headText } from '../files/encoding';
 import type { Source } from '../files/source';
-import { projectionOfWkt, unprojectGeometry, type Unproject } from '../geometry/projection';
+import { projectionOfWkt, unprojectGeometry, type Projection } from '../geometry/projection';
 import { ImportError, unreadable } from '../import-error';
 import type { JsonRecord } from '../json/json-records';
 import { LIMITS, mebibytes } from '../limits';
@@ -26,7 +26,7 @@ export async function* readShapefile(
     await source.sibling('.cpg'),
   ];
   if (!dbf) report.warn('There is no .dbf beside the .shp, so its features have no attributes.');
-  const unproject = prj && projectionOfWkt(headText(prj.head).trim(), source.name);
+  const projection = prj && projectionOfWkt(headText(prj.head).trim(), source.name);
   const attributes = dbf && Dbf.read(dbf, report, codePage, cpg && headText(cpg.head));
   const mismatch = (): ImportError =>
     new ImportError(
@@ -35,7 +35,7 @@ export async function* readShapefile(
 
   let number = 0;
   try {
-    for await (const shapes of readShapes(source, unproject)) {
+    for await (const shapes of readShapes(source, projection)) {
       const records: JsonRecord[] = [];
       for (const geometry of shapes) {
         const next = await attributes?.next();
@@ -55,12 +55,12 @@ export async function* readShapefile(
 }
 
 /** `shapefile` believes the lengths that it reads and passes over damage, so it gets only records that are whole. */
-async function* readShapes(source: Source, unproject?: Unproject): AsyncIterable<unknown[]> {
+async function* readShapes(source: Source, projection?: Projection): AsyncIterable<unknown[]> {
   const file = new ByteQueue(source);
   try {
     const header = await file.take(HEADER_BYTES);
     const bounds = [36, 44, 52, 60].map((offset) => header.readDoubleLE(offset));
-    if (!unproject && bounds.some((side) => Math.abs(side) > 360)) {
+    if (!projection && bounds.some((side) => Math.abs(side) > 360)) {
       throw new ImportError(
         `${source.name} is not in degrees, and there is no .prj beside it to say what it is in. ` +
           'Add that, or convert it with GDAL: ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 out.geojson FILE.',
@@ -74,7 +74,7 @@ async function* readShapes(source: Source, unproject?: Unproject): AsyncIterable
       const shapes = await openShp(Buffer.concat(parts));
       const batch: unknown[] = [];
       for (let next = await shapes.read(); !next.done; next = await shapes.read())
-        batch.push(unproject ? unprojectGeometry(next.value, unproject) : next.value);
+        batch.push(projection ? unprojectGeometry(next.value, projection.toWgs84) : next.value);
       yield batch;
     }
   } finally {

@@ -4,7 +4,7 @@ import { ImportError, printable, quote, unreadable } from '../import-error';
 import { LIMITS } from '../limits';
 import type { FileInput, OnProgress } from '../settings';
 import { headText } from './encoding';
-import { isZip } from './format';
+import { formatOf, isZip } from './format';
 import { Source } from './source';
 import { adviceFor, UNREAD_ARCHIVES } from './unread-formats';
 import { WORKBOOK_PART, Zip } from './zip';
@@ -14,8 +14,8 @@ const CLUTTER =
   /\/$|(^|\/)(\.|__MACOSX\/)|(read.?me|licen[cs]e|copyright|metadata)[^/]*\.(txt|md|html?|pdf|json)$/i;
 /** The first of these kinds that an archive holds is what it is for. */
 const DATA_KINDS = [
-  /\.(shp|kml)$/i,
-  /\.(csv|tsv|(geo|nd)?jsonl?|xlsx|osm|pbf|kmz|zip)(\.gz)?$/i,
+  /\.(shp|kml|gpkg)$/i,
+  /\.(csv|tsv|(geo|nd)?jsonl?|xlsx|gpx|osm|pbf|kmz|zip)(\.gz)?$/i,
   /\.txt(\.gz)?$/i,
   /./,
 ];
@@ -24,7 +24,7 @@ const MAX_LISTED = 20;
 /** A zip of zips, as portals make of a data set's downloads. */
 const MAX_NESTING = 2;
 
-/** Opens a file or, if it is a zip archive, the data file in it. `city.zip#roads.shp` picks one of several. */
+/** Opens a file or, if it is a zip archive, the data file in it. `city.zip#roads.shp` picks one of several, and `city.gpkg#roads` a layer. */
 export async function openFile(input: FileInput, onProgress?: OnProgress): Promise<Source> {
   const [whole, ...wanted] = splitChoice(input);
   let source = await Source.open(whole, onProgress);
@@ -36,6 +36,7 @@ export async function openFile(input: FileInput, onProgress?: OnProgress): Promi
     if (zip.has(WORKBOOK_PART)) break;
     source = await openEntry(zip, name, await choosePath(zip, name, wanted.shift()), onProgress);
   }
+  if (wanted.length === 1 && formatOf(source) === 'geopackage') source.layer.name = wanted.shift();
   if (wanted.length > 0)
     throw new ImportError(`${source.name} is no zip archive, so it has no file ${quote(wanted[0])} in it.`);
   return source;
@@ -45,11 +46,11 @@ function splitChoice(input: FileInput): [whole: FileInput, ...wanted: string[]] 
   const text = typeof input === 'string' ? input : input.name;
   // A downloaded archive need not end in .zip, but a name or a URL may hold a # for other reasons.
   const match =
-    /^(.*?\.(?:zip|kmz))#(.+)$/i.exec(text) ??
-    /^([^#]*)#(.+\.(?:shp|kml|csv|tsv|txt|\w*json\w?|xlsx))$/i.exec(text);
+    /^(.*?\.(?:zip|kmz|gpkg(?:\.gz)?))#(.+)$/i.exec(text) ??
+    /^([^#]*)#(.+\.(?:shp|kml|gpkg|gpx|csv|tsv|txt|\w*json\w?|xlsx))$/i.exec(text);
   if (!match) return [input];
   const [, whole, wanted] = match;
-  const isChoice = /^https?:|\.(zip|kmz)$/i.test(whole) || existsSync(whole);
+  const isChoice = /^https?:|\.(zip|kmz|gpkg)$/i.test(whole) || existsSync(whole);
   if (!isChoice || existsSync(text)) return [input];
   return [typeof input === 'string' ? whole : { ...input, name: whole }, ...wanted.split('#')];
 }

@@ -3,7 +3,17 @@ import { headText } from './encoding';
 import type { Source } from './source';
 import { adviceFor, UNREAD_BINARIES, UNREAD_TEXTS, UNREAD_XML } from './unread-formats';
 
-export type Format = 'osm-pbf' | 'osm-xml' | 'osm-json' | 'xlsx' | 'shapefile' | 'kml' | 'json' | 'delimited';
+export type Format =
+  | 'osm-pbf'
+  | 'osm-xml'
+  | 'osm-json'
+  | 'xlsx'
+  | 'shapefile'
+  | 'geopackage'
+  | 'kml'
+  | 'gpx'
+  | 'json'
+  | 'delimited';
 
 /** A list of elements, bare or in Overpass's wrapper. Tags or nodes tell it from a table that was made of one. */
 const OSM_ELEMENTS = /^(\{[^[]*"elements"\s*:\s*)?\[\s*\{[^[\]]*?"type"\s*:\s*"(node|way|relation)"/;
@@ -25,6 +35,7 @@ export function formatOf(source: Source): Format {
   if (/\.(dbf|shx)$/i.test(name) && signature.includes('\0'))
     refuse('one part of a shapefile. Name the .shp beside it, or a zip of them all');
   if (signature.startsWith('\0\0\x27\n')) return 'shapefile';
+  if (signature.startsWith('SQLite format 3\0')) return 'geopackage';
   refuse(adviceFor(UNREAD_BINARIES, signature));
 
   // eslint-disable-next-line no-control-regex -- A GeoJSON text sequence begins with a record separator.
@@ -33,11 +44,12 @@ export function formatOf(source: Source): Format {
     ? /<(?:\w+:)?([a-z][\w-]*)[\s>/]/i.exec(text.replace(/<!--.*?(-->|$)/gs, ''))?.[1]
     : undefined;
   if (root === 'osm') return 'osm-xml';
+  if (root === 'gpx') return 'gpx';
   if (root && ['kml', 'Document', 'Folder'].includes(root)) return 'kml';
   if (root) {
     refuse(
       adviceFor(UNREAD_XML, root) ??
-        `XML of the kind <${root.slice(0, 40)}>; of XML, only OpenStreetMap and KML are read. Save its records as CSV or GeoJSON`,
+        `XML of the kind <${root.slice(0, 40)}>; of XML, only OpenStreetMap, KML and GPX are read. Save its records as CSV or GeoJSON`,
     );
   }
   refuse(adviceFor(UNREAD_TEXTS, text));

@@ -14,6 +14,9 @@ export interface StoredBytes {
   read(): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
+/** `places` are points or areas, and a `table` has no geometry. */
+export type LayerKind = 'lines' | 'places' | 'table';
+
 /** Opens the file of the same name with another extension, if there is one. */
 type OpenSibling = (extension: string) => Promise<Source | undefined>;
 
@@ -27,6 +30,8 @@ export class Source {
   /** The first bytes after decompression, to tell the format by. */
   head: Buffer = Buffer.alloc(0);
   isGzipped = false;
+  /** Which to read if it has several: the one that is named, or else the only one of the first kind that it has. */
+  layer: { name?: string; kinds?: readonly LayerKind[] } = {};
 
   private constructor(
     readonly name: string,

@@ -12,7 +12,6 @@ export const UNREAD_BINARIES: Entry[] = [
   [/^\x28\xb5\x2f\xfd/, 'packed with zstd. Unpack it first'],
   [/^(7z\xbc\xaf|Rar!)/, 'a 7-Zip or RAR archive. Unpack it first'],
   [/^.{257}ustar/s, 'a tar archive. Unpack it first'],
-  [/^SQLite format/, `a GeoPackage or SQLite file. ${BY_GDAL} LAYER`],
   [/^fgb.fgb/s, `a FlatGeobuf file. ${BY_GDAL}`],
   [
     /^PAR1/,
@@ -43,7 +42,6 @@ export const UNREAD_TEXTS: Entry[] = [
 /** By the name of the root element, without its prefix. */
 export const UNREAD_XML: Entry[] = [
   [/^html$/i, 'a web page, not data. Use the link to the raw file'],
-  [/^gpx$/, `GPX. ${BY_GDAL} waypoints`],
   [/^FeatureCollection$/, `GML. ${BY_GDAL}`],
   [
     /^graphml$/,

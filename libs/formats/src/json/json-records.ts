@@ -2,11 +2,12 @@ import { Tokenizer, TokenParser, TokenType } from '@streamparser/json';
 import { headText } from '../files/encoding';
 import type { Source } from '../files/source';
 import { readText } from '../files/text';
-import { ImportError, quote, unreadable } from '../import-error';
+import { ImportError, unreadable } from '../import-error';
 import { LIMITS, mebibytes } from '../limits';
 import type { FileReport } from '../report';
+import { describesRecords, findRecords, isEnvelope, listsWarning } from './envelope';
 import { NonFiniteFilter } from './non-finite';
-import { isObject, type JsonObject } from './values';
+import { isObject } from './values';
 
 export interface JsonRecord {
   /** The line of JSON Lines, or the place in a JSON array, from 1. */
@@ -17,21 +18,21 @@ export interface JsonRecord {
 
 export interface JsonOptions {
   codePage?: string;
-  /** Is told of each key of a wrapper. */
+  /** Is told of each key of an envelope. */
   onMember?: (key: string) => void;
 }
 
-/** Streams the records of JSON Lines, of a JSON array, or of the array in a wrapper such as a FeatureCollection. */
-export function readJsonRecords(
+/** Streams the records of JSON Lines, of a JSON array, or of the array in an envelope such as a FeatureCollection. */
+export async function* readJsonRecords(
   source: Source,
   report: FileReport,
   { codePage, onMember }: JsonOptions = {},
 ): AsyncIterable<JsonRecord[]> {
-  const text = readText(source, report, codePage);
+  const text = (): AsyncIterable<string> => readText(source, report, codePage);
   const head = headText(source.head).trim();
-  return isJsonLines(head)
-    ? linesOf(text, source.name)
-    : itemsOf(text, head.startsWith('['), report, onMember);
+  if (isJsonLines(head)) return yield* linesOf(text(), source.name);
+  const keys = head.startsWith('[') ? [] : ((await findRecords(text(), report)) ?? ['']);
+  yield* itemsOf(text(), keys, report, onMember);
 }
 
 export function isJsonLines(head: string): boolean {
@@ -39,12 +40,7 @@ export function isJsonLines(head: string): boolean {
   const value = parseLine(first);
   // The first record of a sequence may be longer than the head.
   if (first.startsWith('\x1e')) return true;
-  const isWrapper = (object: JsonObject): boolean =>
-    object.type !== 'Feature' &&
-    Object.values(object).some(
-      (member) => Array.isArray(member) && (member.length === 0 || isObject(member[0])),
-    );
-  return isObject(value) && (rest.length > 0 || !isWrapper(value));
+  return isObject(value) && (rest.length > 0 || !isEnvelope(value));
 }
 
 const MAX_DEPTH = 64;
@@ -106,17 +102,20 @@ class ExactTokenizer extends Tokenizer {
 
 async function* itemsOf(
   text: AsyncIterable<string>,
-  isArray: boolean,
+  keys: string[],
   report: FileReport,
   onMember: JsonOptions['onMember'],
 ): AsyncIterable<JsonRecord[]> {
   const records: JsonRecord[] = [];
   let number = 0;
   let pendingLength = 0;
-  let listName: unknown;
 
   const tokenizer = new ExactTokenizer();
-  const parser = new TokenParser({ paths: [isArray ? '$.*' : '$.*.*'], keepStack: false, separator: '' });
+  const parser = new TokenParser({
+    paths: [`$${'.*'.repeat(keys.length + 1)}`],
+    keepStack: false,
+    separator: '',
+  });
   const nonFinite = new NonFiniteFilter();
   let depth = 0;
   let previous: unknown;
@@ -131,17 +130,11 @@ async function* itemsOf(
   };
   parser.onValue = ({ value, key, stack }) => {
     pendingLength = 0;
-    if (!isArray) {
-      if (typeof key !== 'number' || (!isObject(value) && stack[1].key !== listName)) return;
-      listName ??= stack[1].key;
-      if (stack[1].key !== listName) {
-        report.warn(
-          `The list ${quote(String(listName))} was read, and ${quote(String(stack[1].key))} was not.`,
-        );
-        return;
-      }
-    }
-    records.push({ number: ++number, value });
+    if (typeof key !== 'number') return;
+    const path = stack.slice(1).map((parent) => String(parent.key));
+    if (path.every((name, i) => name === keys[i])) records.push({ number: ++number, value });
+    else if (keys.length === 1 && isObject(value) && !describesRecords(path[0]))
+      report.warn(listsWarning(keys, path));
   };
 
   try {

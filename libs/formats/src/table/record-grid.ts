@@ -28,7 +28,7 @@ export async function recordGrid(source: Source, report: FileReport, codePage?: 
   }
   const format = recordFormatOf(source, hasFeatures);
   if (uses.size === 0) {
-    const hint = format.includes('JSON') ? ' Expected a list of objects, at the top or one level down.' : '';
+    const hint = format.includes('JSON') ? ' Expected a list of objects.' : '';
     throw new ImportError(`${source.name} holds no records.${hint}`);
   }
   const columns = new Map(commonestKeys(uses, report).map((key, index) => [key, index]));

@@ -1,13 +1,30 @@
-import { ImportError, unreadable } from '@byway/formats';
-import type { Bounds } from '@byway/network';
+import { ImportError, unreadable, verticalUnitMeters } from '@byway/formats';
+import { type Bounds, contains } from '@byway/network';
 import type { GeoTIFFImage } from 'geotiff' with { 'resolution-mode': 'import' };
-import { type Grid, GridTerrain, type Terrain } from './terrain';
+import { type Placement, placementOf } from './placement';
+import { GridTerrain, type Terrain } from './terrain';
 
 /** Of the part that holds the roads: 400 MB as 32-bit numbers. */
 const MOST_CELLS = 100_000_000;
-/** Codes of the GeoTIFF standard and of EPSG. */
-const [PROJECTED, PIXEL_IS_POINT] = [1, 2];
-const METERS_PER_UNIT: Partial<Record<number, number>> = { 9002: 0.3048, 9003: 1200 / 3937 };
+const LERC = 34887;
+/** By their codes in TIFF: none, LZW, Deflate, PackBits, Deflate again, LERC and zstd. */
+const READ_COMPRESSIONS = [1, 5, 8, 32773, 32946, LERC, 50000];
+const OTHER_COMPRESSIONS: Partial<Record<number, string>> = {
+  6: 'JPEG',
+  7: 'JPEG',
+  34925: 'LZMA',
+  50001: 'WebP',
+  50002: 'JPEG XL',
+  52546: 'JPEG XL',
+};
+/** By TIFF's `SampleFormat`: the sizes in bits that are read. */
+const NUMBER_TYPES: Partial<Record<number, { name: string; bits: number[] }>> = {
+  1: { name: 'unsigned integers', bits: [8, 16, 32] },
+  2: { name: 'integers', bits: [8, 16, 32] },
+  3: { name: 'floats', bits: [16, 32, 64] },
+};
+const FOOT_METERS = 0.3048;
+const REWRITE = 'Convert it with gdal_translate -ot Float32 -co COMPRESS=DEFLATE FILE OUT.';
 /** Enough for interpolation and the test for spikes. */
 const MARGIN_CELLS = 3;
 
@@ -35,77 +52,91 @@ export async function readGeoTiff(
 }
 
 async function readWindow(name: string, image: GeoTIFFImage, bounds: Bounds): Promise<Terrain | undefined> {
-  if (image.getSamplesPerPixel() >= 3) {
-    throw new ImportError(
-      `${name} is a picture in ${image.getSamplesPerPixel()} bands, not one band of heights.`,
-    );
-  }
-  const { first, step } = await placeOf(name, image);
-  const range = (edges: number[], axis: 'lat' | 'lon', size: number): number[] => {
-    const cells = edges.map((degrees) => Math.round((degrees - first[axis]) / step[axis]));
-    return [
-      Math.max(0, Math.min(...cells) - MARGIN_CELLS),
-      Math.min(size, Math.max(...cells) + MARGIN_CELLS),
-    ];
-  };
-  const [left, right] = range([bounds.west, bounds.east], 'lon', image.getWidth());
-  const [top, bottom] = range([bounds.south, bounds.north], 'lat', image.getHeight());
+  await checkReadable(name, image);
+  const placement = await placementOf(name, image);
+  const covered = placement.cellsWithin(bounds);
+  if (!covered) return undefined;
+  const [left, top] = [covered.left, covered.top].map((cell) => Math.max(0, Math.round(cell) - MARGIN_CELLS));
+  const right = Math.min(image.getWidth(), Math.round(covered.right) + MARGIN_CELLS);
+  const bottom = Math.min(image.getHeight(), Math.round(covered.bottom) + MARGIN_CELLS);
   const [columns, rows] = [right - left, bottom - top];
-  if (columns <= 0 || rows <= 0) return undefined;
-  if (columns * rows > MOST_CELLS) {
+  if (!(columns > 0 && rows > 0)) return undefined;
+  if (Math.max(columns * rows, image.getTileWidth() * image.getTileHeight()) > MOST_CELLS) {
     throw new ImportError(
       `${name} has more than the limit of ${MOST_CELLS.toLocaleString('en')} cells where the roads lie. ` +
         'Make it coarser with gdalwarp -tr.',
     );
   }
 
+  const noData = image.getGDALNoData() ?? NaN;
+  // The decoder drops LERC's mask, and leaves zeros where it was.
+  const masked = image.fileDirectory.getValue('Compression') === LERC ? 0 : NaN;
+  const { SCALE = 1, OFFSET = 0, UNITTYPE } = (await image.getGDALMetadata(0)) ?? {};
+  const unitMeters = unitOfHeight(name, image, placement, UNITTYPE);
+  const [scale, offset] = [unitMeters * Number(SCALE), unitMeters * Number(OFFSET)];
   const values = await image.readRasters({
     window: [left, top, right, bottom],
     samples: [0],
     interleave: true,
   });
-  const noData = image.getGDALNoData() ?? NaN;
-  const { SCALE = 1, OFFSET = 0 } = (await image.getGDALMetadata(0)) ?? {};
-  const unitMeters = METERS_PER_UNIT[Number(image.getGeoKeys()?.VerticalUnitsGeoKey)] ?? 1;
-  const [scale, offset] = [unitMeters * Number(SCALE), unitMeters * Number(OFFSET)];
   return new GridTerrain({
-    first: { lat: first.lat + top * step.lat, lon: first.lon + left * step.lon },
-    step,
+    cellOf(point) {
+      // A folder may hold hundreds of tiles, and projecting every road for each would take minutes.
+      if (!contains(placement.bounds, point)) return [NaN, NaN];
+      const [column, row] = placement.cellOf(point);
+      return [column - left, row - top];
+    },
+    cellMeters: placement.cellMeters,
     columns,
     rows,
     valueAt(column, row) {
       const value = values[row * columns + column];
-      return Math.fround(value) === Math.fround(noData) ? NaN : value * scale + offset;
+      return value === masked || Math.fround(value) === Math.fround(noData) ? NaN : value * scale + offset;
     },
   });
 }
 
-/** Where the middle of the first cell lies, and the size of a cell. */
-async function placeOf(name: string, image: GeoTIFFImage): Promise<Pick<Grid, 'first' | 'step'>> {
-  const numbers = async (
-    tag: 'ModelTransformation' | 'ModelTiepoint' | 'ModelPixelScale',
-  ): Promise<number[]> => Array.from<number>((await image.fileDirectory.loadValue(tag)) ?? []);
-  const [matrix, tie, scale] = [
-    await numbers('ModelTransformation'),
-    await numbers('ModelTiepoint'),
-    await numbers('ModelPixelScale'),
-  ];
-  if (matrix.length === 0 && (tie.length === 0 || scale.length === 0)) {
-    throw new ImportError(`${name} is a TIFF that does not say where on earth it lies.`);
-  }
-  const hasMatrix = matrix.length > 0;
-  const step = hasMatrix ? { lon: matrix[0], lat: matrix[5] } : { lon: scale[0], lat: -scale[1] };
-  const corner = hasMatrix
-    ? { lon: matrix[3], lat: matrix[7] }
-    : { lon: tie[3] - tie[0] * step.lon, lat: tie[4] - tie[1] * step.lat };
-
-  const keys = image.getGeoKeys();
-  const isRotated = hasMatrix && (matrix[1] !== 0 || matrix[4] !== 0);
-  if (keys?.GTModelTypeGeoKey === PROJECTED || Math.abs(corner.lat) > 91 || isRotated) {
+async function checkReadable(name: string, image: GeoTIFFImage): Promise<void> {
+  if (image.getSamplesPerPixel() >= 3) {
     throw new ImportError(
-      `${name} is projected or rotated, not in degrees. Convert it with gdalwarp -t_srs EPSG:4326.`,
+      `${name} is a picture in ${image.getSamplesPerPixel()} bands, not one band of heights.`,
     );
   }
-  const cells = keys?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
-  return { first: { lon: corner.lon + cells * step.lon, lat: corner.lat + cells * step.lat }, step };
+  const compression = image.fileDirectory.getValue('Compression') ?? 1;
+  if (!READ_COMPRESSIONS.includes(compression)) {
+    const method = OTHER_COMPRESSIONS[compression] ?? `the method ${compression}`;
+    throw new ImportError(`${name} is compressed with ${method}, which is not read. ${REWRITE}`);
+  }
+  const [type, bits] = [NUMBER_TYPES[image.getSampleFormat()], image.getBitsPerSample()];
+  if (!type?.bits.includes(bits)) {
+    throw new ImportError(
+      `${name} holds ${bits}-bit ${type?.name ?? 'complex numbers'}, which are not read. ${REWRITE}`,
+    );
+  }
+  // The decoder gives wrong heights for the first, and fails at the second.
+  const predictor = (await image.fileDirectory.loadValue('Predictor')) ?? 1;
+  if ((predictor > 1 && !image.littleEndian) || (predictor === 2 && bits === 64)) {
+    const numbers = image.littleEndian ? '64-bit' : 'big-endian';
+    throw new ImportError(
+      `${name} has predictor ${predictor} on ${numbers} numbers, which is not read. ${REWRITE}`,
+    );
+  }
+}
+
+/** In metres. A grid that is laid out in feet may have its heights in either. */
+function unitOfHeight(
+  name: string,
+  image: GeoTIFFImage,
+  { unitMeters = 1 }: Placement,
+  bandUnit: unknown,
+): number {
+  const unit = typeof bandUnit === 'string' ? bandUnit : '';
+  if (/f(oo|ee)?t/i.test(unit)) return FOOT_METERS;
+  if (/^(m|met(er|re)s?)$/i.test(unit)) return 1;
+  if (/^(cm|centimet)/i.test(unit)) return 0.01;
+  const meters = verticalUnitMeters(image.getGeoKeys() ?? {});
+  if (meters !== undefined || unitMeters === 1) return meters ?? 1;
+  throw new ImportError(
+    `${name} is not laid out in metres, and does not give the unit of its heights. Give it with gdal_edit -units ft FILE, or -units m.`,
+  );
 }

@@ -1,5 +1,5 @@
 import { ImportError } from '@byway/formats';
-import type { Point } from '@byway/network';
+import { METERS_PER_DEGREE, type Point } from '@byway/network';
 import { GridTerrain, type Terrain } from './terrain';
 
 /** Three and one seconds of arc. */
@@ -36,8 +36,8 @@ export function readSrtm(name: string, bytes: Buffer): Terrain {
     throw new ImportError(`${name} must be named after its south-west corner, as N42E001.hgt is.`);
   }
   return new GridTerrain({
-    first: { lat: corner.lat + 1, lon: corner.lon },
-    step: { lat: -1 / (side - 1), lon: 1 / (side - 1) },
+    cellOf: ({ lat, lon }) => [(lon - corner.lon) * (side - 1), (corner.lat + 1 - lat) * (side - 1)],
+    cellMeters: METERS_PER_DEGREE / (side - 1),
     columns: side,
     rows: side,
     valueAt: (column, row) => bytes.readInt16BE(2 * (row * side + column)),

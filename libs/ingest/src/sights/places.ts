@@ -21,6 +21,12 @@ const PAIR_FIELDS = ['lon_lat', 'lat_lon', 'location'] as const;
 /** As PostGIS and DuckDB print a geometry. */
 const WELL_KNOWN_BINARY = /^(\\x|b'\\x)?0[01]([\da-f]{40}|\\x)/i;
 
+/** Marks a place from a column other than the chosen one, so that it is not swapped along with those. */
+const ELSEWHERE = 'geo:';
+
+const isSomewhere = (point?: Point): point is Point =>
+  point !== undefined && !Number.isNaN(point.lat + point.lon) && (point.lat !== 0 || point.lon !== 0);
+
 /** Reads where the sights of one file lie, and works out whether it has latitude and longitude the right way round. */
 export class PlaceReader {
   private readonly near: Bounds;
@@ -57,6 +63,8 @@ export class PlaceReader {
   read(row: Pick<Row<SightField>, 'value'>): string {
     const text = this.textOf(row);
     const points = this.statedLines(text).flat();
+    const other = isSomewhere(points.at(0)) ? undefined : placeInOtherColumns(row);
+    if (other) return `${ELSEWHERE}${other.lat.toFixed(7)},${other.lon.toFixed(7)}`;
     if (points.length === 0 && WELL_KNOWN_BINARY.test(text))
       throw new BadRow('the geometry is binary; export it as text, as with ST_AsText');
     const stated = points.at(0) ?? { lat: NaN, lon: NaN };
@@ -101,7 +109,8 @@ export class PlaceReader {
 
   linesOf(text: string, example: string): Point[][] {
     let lines = this.statedLines(text);
-    if (this.votes.swapped > this.votes.stated) lines = lines.map((line) => line.map(swap));
+    if (this.votes.swapped > this.votes.stated && !text.startsWith(ELSEWHERE))
+      lines = lines.map((line) => line.map(swap));
     if (lines.every((line) => line.every(isOnEarth))) return lines;
     this.table.report.note('latitude and longitude swapped, and put right', example);
     return lines.map((line) => line.map((point) => placeOnEarth(point, text).point));
@@ -112,7 +121,7 @@ export class PlaceReader {
   }
 
   private statedLines(text: string): Point[][] {
-    if (!this.pairField) {
+    if (!this.pairField && !text.startsWith(ELSEWHERE)) {
       const [lat, lon] = text.split(';').map(parseDegrees);
       return [[{ lat, lon }]];
     }
@@ -122,4 +131,13 @@ export class PlaceReader {
     this.hasBarePairs = true;
     return this.pairField === 'lat_lon' ? [[swap(lines[0][0])]] : lines;
   }
+}
+
+/** An export may give a place in several ways, and leave any of them empty or zero. */
+function placeInOtherColumns(row: Pick<Row<SightField>, 'value'>): Point | undefined {
+  const written = PAIR_FIELDS.map((field) => parsePlace(row.value(field))).filter((place) => place?.hasOrder);
+  return [
+    ...written.map((place) => linesOfGeometry(place?.geometry).at(0)?.[0]),
+    { lat: parseDegrees(row.value('lat')), lon: parseDegrees(row.value('lon')) },
+  ].find((point) => isSomewhere(point) && isOnEarth(point));
 }

@@ -46,6 +46,14 @@ export const PROVIDERS: Provider[] = [
     },
   },
   {
+    origin: 'Google Takeout',
+    signs: { google_maps_url: /[?&](cid|q|ftid)=/, 'location.business_name': ANY },
+    // Others' exports have such links too.
+    unless: { 'name rating reviews': ANY },
+    // A place that is no business has its point only in the link.
+    fields: { name: 'title location.name location.business_name', location: 'google_maps_url' },
+  },
+  {
     origin: 'Overture',
     signs: { 'names.primary names_primary': ANY, names: /['"]primary['"]:/ },
     fields: { types: 'categories categories_primary taxonomy basic_category' },
