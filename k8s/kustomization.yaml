@@ -10,7 +10,7 @@ labels:
 images:
   - name: byway
     newName: registry.example.com/byway
-    newTag: 0.1.0
+    newTag: 0.3.0
 
 resources:
   - namespace.yaml

@@ -58,7 +58,7 @@ export class OptimizerController {
       const region = await this.regions.regionFor(route);
       let outcome = await this.plan(route, region, search, trace);
       // What an older version refuses, the one that the route was accepted for may serve.
-      if (outcome.status === 'failed' && region?.shared.version !== route.version)
+      if (isRefusal(outcome) && region?.shared.version !== route.version)
         outcome = await this.plan(route, await this.regions.latest(route.region), search, trace);
       return (await this.outcomes.finish(routeId, outcome, trace)) ? SETTLED : undefined;
     } finally {
@@ -98,3 +98,7 @@ export class OptimizerController {
     if (progress !== undefined) this.bus.signal('route.changed', { id, status: 'running', progress });
   }
 }
+
+/** A route that ran out of time would only do so again. */
+const isRefusal = (outcome: Outcome): boolean =>
+  outcome.status === 'failed' && outcome.error.code !== 'out_of_time';

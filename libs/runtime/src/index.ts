@@ -10,3 +10,4 @@ export * from './redis';
 export * from './runtime.module';
 export * from './settings';
 export * from './shutdown';
+export * from './version';

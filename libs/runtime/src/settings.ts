@@ -47,9 +47,11 @@ const environmentSchema = z
     BYWAY_DATABASE_POOL_SIZE: whole(2, 1000).default(10),
     BYWAY_LEASE_SECONDS: whole(2, 600).default(10),
     BYWAY_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).optional(),
+    BYWAY_MAP_MEMORY_MB: whole(1).default(512),
     BYWAY_MAX_BACKLOG: whole(1).default(1000),
     BYWAY_PLAN_TIME_LIMIT_SECONDS: amount(600).default(10),
     BYWAY_PLANNING_KEYS: apiKeys.default([]),
+    BYWAY_PUBLIC_KEYS: apiKeys.default([]),
     BYWAY_RATE_LIMIT_PER_MINUTE: whole(1).default(60_000),
     BYWAY_RELATIONS_REFRESH_SECONDS: whole(1).default(600),
     BYWAY_RETENTION_HOURS: amount(24 * 3650).default(24),
@@ -68,7 +70,15 @@ const environmentSchema = z
   .refine((env) => !env.BYWAY_PLANNING_KEYS.some((key) => env.BYWAY_API_KEYS.includes(key)), {
     path: ['BYWAY_PLANNING_KEYS'],
     error: 'One of them is also in BYWAY_API_KEYS, where it may do everything',
-  });
+  })
+  .refine(
+    (env) =>
+      !env.BYWAY_PUBLIC_KEYS.some((key) => [...env.BYWAY_API_KEYS, ...env.BYWAY_PLANNING_KEYS].includes(key)),
+    {
+      path: ['BYWAY_PUBLIC_KEYS'],
+      error: 'One of them is also in BYWAY_API_KEYS or BYWAY_PLANNING_KEYS, where it may do more',
+    },
+  );
 
 const settingsSchema = environmentSchema.transform((env) => ({
   databaseUrl: env.DATABASE_URL,
@@ -77,11 +87,13 @@ const settingsSchema = environmentSchema.transform((env) => ({
   port: env.PORT,
   apiKeys: env.BYWAY_API_KEYS,
   planningKeys: env.BYWAY_PLANNING_KEYS,
-  needsKey: env.BYWAY_API_KEYS.length + env.BYWAY_PLANNING_KEYS.length > 0,
+  publicKeys: env.BYWAY_PUBLIC_KEYS,
+  needsKey: env.BYWAY_API_KEYS.length + env.BYWAY_PLANNING_KEYS.length + env.BYWAY_PUBLIC_KEYS.length > 0,
   dataDir: env.BYWAY_DATA_DIR,
   databasePoolSize: env.BYWAY_DATABASE_POOL_SIZE,
   leaseMs: env.BYWAY_LEASE_SECONDS * 1000,
   logLevel: env.BYWAY_LOG_LEVEL,
+  mapMemoryBytes: env.BYWAY_MAP_MEMORY_MB * 2 ** 20,
   maxBacklog: env.BYWAY_MAX_BACKLOG,
   planTimeLimitMs: env.BYWAY_PLAN_TIME_LIMIT_SECONDS * 1000,
   rateLimitPerMinute: env.BYWAY_RATE_LIMIT_PER_MINUTE,

@@ -1,8 +1,10 @@
 import { limitedPoolConfig, PoolWatch } from '@byway/runtime';
 import { createHash } from 'node:crypto';
+import type { EventEmitter } from 'node:events';
 import type { Client, DatabaseError, Pool, QueryResultRow } from 'pg';
-import { DataSource, type EntityManager, MigrationExecutor } from 'typeorm';
+import { DataSource, type EntityManager, type Logger } from 'typeorm';
 import * as entities from './entities';
+import { migrate } from './migrate';
 import { MIGRATIONS } from './migrations';
 
 export interface DatabaseOptions {
@@ -16,6 +18,17 @@ const UNLIMITED = 0;
 const LONG_STATEMENT_STALLS = 12;
 /** The connection does not know a statement's name, or knows it already. */
 const MISPLACED_STATEMENT = ['26000', '42P05'];
+
+const ignore = (): void => undefined;
+/** TypeORM would print each attempt of a migration that is only waiting. Its errors are thrown as well. */
+const SILENT: Logger = {
+  log: ignore,
+  logMigration: ignore,
+  logQuery: ignore,
+  logQueryError: ignore,
+  logQuerySlow: ignore,
+  logSchemaBuild: ignore,
+};
 
 const statements = new WeakMap<TemplateStringsArray, { name: string; text: string }>();
 
@@ -40,6 +53,7 @@ export class Database extends DataSource {
       entities: Object.values(entities),
       migrations: MIGRATIONS,
       installExtensions: false,
+      logger: SILENT,
       poolSize,
       extra: limitedPoolConfig(stallMs),
     });
@@ -54,6 +68,16 @@ export class Database extends DataSource {
     await super.initialize();
     if (this.stallMs !== UNLIMITED) this.watch = new PoolWatch(this.pool, this.stallMs);
     return this;
+  }
+
+  /** Hears every error that the server sends on any connection. */
+  onRefusal(listener: (error: DatabaseError) => void): void {
+    const heard = new WeakSet<Client>();
+    // What a pool lends are clients, though its types call them something else.
+    (this.pool as EventEmitter).on('acquire', (client: Client) => {
+      if (!heard.has(client)) client.connection.on('errorMessage', listener);
+      heard.add(client);
+    });
   }
 
   /** For statements whose time grows with a region or its check-ins. They still wait no longer for a lock. */
@@ -99,11 +123,4 @@ function statementOf(parts: TemplateStringsArray): { name: string; text: string 
     statements.set(parts, statement);
   }
   return statement;
-}
-
-function migrate(database: Database): Promise<unknown> {
-  return database.longTransaction(async (manager) => {
-    await manager.sql`SELECT pg_advisory_xact_lock(hashtext('byway migration'))`;
-    return new MigrationExecutor(database, manager.queryRunner).executePendingMigrations();
-  });
 }

@@ -1,10 +1,11 @@
-import { Readiness, REDIS, SETTINGS, type Settings } from '@byway/runtime';
+import { REDIS, SETTINGS, type Settings } from '@byway/runtime';
 import { type DynamicModule, Module } from '@nestjs/common';
 import type { Redis } from 'ioredis';
 import { Database } from './database';
 import { BacklogRepository } from './backlog.repository';
 import { CheckInRepository } from './check-in.repository';
 import { OutboxRepository } from './outbox.repository';
+import { PostgresMonitor } from './postgres-monitor';
 import { PreferenceRepository } from './preference.repository';
 import { RegionPublisher } from './region-publisher';
 import { RegionShelves } from './region-shelf';
@@ -35,11 +36,11 @@ export class StoreModule {
       RouteRepository,
       VisitPatternRepository,
     ];
-    return { module: StoreModule, global: true, providers, exports: providers };
-  }
-
-  constructor(database: Database, readiness: Readiness) {
-    // It changes nothing, but a standby refuses it.
-    readiness.require('postgres', () => database.query('DELETE FROM migrations WHERE false'));
+    return {
+      module: StoreModule,
+      global: true,
+      providers: [...providers, PostgresMonitor],
+      exports: providers,
+    };
   }
 }

@@ -6,15 +6,18 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import { isLoopback, namesLoopback } from './loopback';
 import { RateLimiter } from './rate-limiter';
 
+/** What a key may do: everything; plan for any user; or plan, and learn nothing of any user or other key. */
+export type Rights = 'full' | 'planning' | 'public';
+
 declare module 'fastify' {
   interface FastifyRequest {
     /** Tells API keys apart without giving them away. Empty where there are none. */
     clientId: string;
-    hasPlanningKey: boolean;
+    rights: Rights;
   }
 
   interface FastifyContextConfig {
-    /** A call that does not say so is closed to planning keys. */
+    /** A call that does not say so is closed to planning keys and public ones. */
     forPlanningKeys?: boolean;
   }
 }
@@ -32,16 +35,19 @@ export function checkExposure({ host, needsKey }: Settings): void {
 /** Decides who gets in, before a body is read. */
 @Injectable()
 export class Gatekeeper {
-  private readonly keys: { digest: Buffer; isForPlanning: boolean }[];
+  private readonly keys: { digest: Buffer; rights: Rights }[];
 
   constructor(
     @Inject(SETTINGS) settings: Settings,
     private readonly rateLimiter: RateLimiter,
   ) {
-    this.keys = [...settings.apiKeys, ...settings.planningKeys].map((key) => ({
-      digest: digestOf(key),
-      isForPlanning: settings.planningKeys.includes(key),
-    }));
+    const granting = (rights: Rights, keys: string[]): Gatekeeper['keys'] =>
+      keys.map((key) => ({ digest: digestOf(key), rights }));
+    this.keys = [
+      ...granting('full', settings.apiKeys),
+      ...granting('planning', settings.planningKeys),
+      ...granting('public', settings.publicKeys),
+    ];
   }
 
   async admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
@@ -51,7 +57,7 @@ export class Gatekeeper {
     if (isOpen || !request.routeOptions.url?.startsWith('/v1/')) return;
 
     this.identify(request);
-    if (request.hasPlanningKey && !request.routeOptions.config.forPlanningKeys)
+    if (request.rights !== 'full' && !request.routeOptions.config.forPlanningKeys)
       throw new ProblemError('forbidden', 'This key may only plan, follow routes and read regions');
     const waitSeconds = await this.rateLimiter.count(request.clientId);
     if (waitSeconds === 0) return;
@@ -66,7 +72,7 @@ export class Gatekeeper {
     const key = this.keys.filter(({ digest }) => timingSafeEqual(digest, offered)).at(0);
     if (!key) throw new ProblemError('unauthorized', 'Send a valid API key as "Authorization: Bearer KEY"');
     request.clientId = offered.toString('hex', 0, 8);
-    request.hasPlanningKey = key.isForPlanning;
+    request.rights = key.rights;
   }
 }
 

@@ -28,7 +28,7 @@ export function configureGateway(app: NestFastifyApplication): void {
   const server = app.getHttpAdapter().getInstance();
   const gatekeeper = app.get(Gatekeeper);
   server.decorateRequest('clientId', '');
-  server.decorateRequest('hasPlanningKey', false);
+  server.decorateRequest('rights', 'full');
   server.addHook('onRequest', (request, reply) => {
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
     return gatekeeper.admit(request, reply);
@@ -42,8 +42,10 @@ export function configureGateway(app: NestFastifyApplication): void {
 
 function acceptOnlyJson(server: FastifyInstance): void {
   server.removeAllContentTypeParsers();
-  server.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request: unknown, body: Buffer) =>
-    Promise.resolve(body).then(parseJson),
+  server.addContentTypeParser(
+    ['application/json', 'application/merge-patch+json'],
+    { parseAs: 'buffer' },
+    (_request: unknown, body: Buffer) => Promise.resolve(body).then(parseJson),
   );
 }
 

@@ -59,7 +59,10 @@ const contentOf = (mediaType: string, name: SchemaName): Record<string, { schema
 export function Described({ summary, forPlanningKeys, body, query, responses }: Operation): MethodDecorator {
   const parameters = query ? (z.toJSONSchema(query, { io: 'input' }).properties as Schemas) : {};
   return applyDecorators(
-    ApiOperation({ summary, description: forPlanningKeys ? 'A planning key may call this.' : undefined }),
+    ApiOperation({
+      summary,
+      description: forPlanningKeys ? 'A planning key or a public one may call this.' : undefined,
+    }),
     RouteConfig({ forPlanningKeys }),
     ApiBearerAuth(),
     ...(body ? [ApiBody({ schema: { $ref: uriOf(body) } })] : []),

@@ -3,12 +3,14 @@ import { Bus } from '@byway/messaging';
 import { BacklogRepository, type NewRoute, RouteRepository } from '@byway/store';
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
+import type { Rights } from '../access/gatekeeper';
 import { batched } from '../http/batched';
 import { RegionCatalog } from '../regions/region-catalog';
 import { workloadOf } from './workload';
 
 interface Sender {
   clientId: string;
+  rights: Rights;
   trace: Trace;
   idempotencyKey?: string;
 }
@@ -26,7 +28,13 @@ export class RouteIntake {
     private readonly bus: Bus,
   ) {}
 
-  async submit(request: RouteRequest, { clientId, trace, idempotencyKey }: Sender): Promise<RouteReceipt> {
+  async submit(request: RouteRequest, sender: Sender): Promise<RouteReceipt> {
+    const { clientId, rights, trace } = sender;
+    if (rights === 'public' && request.userId !== undefined)
+      throw new ProblemError('forbidden', 'A public key may not plan for a user. Give interests instead', {
+        field: 'userId',
+      });
+    const idempotencyKey = storedKeyOf(sender);
     const { name: region } = await this.catalog.serving(request);
     const id = randomUUID();
     const workload = workloadOf(request);
@@ -63,4 +71,11 @@ export class RouteIntake {
     );
     return routes.map(({ id }) => turns.has(id));
   }
+}
+
+/** A public key's are its own, or it could probe for the requests of others. No header holds a line break. */
+function storedKeyOf({ rights, clientId, idempotencyKey }: Sender): string | undefined {
+  return rights === 'public' && idempotencyKey !== undefined
+    ? `${clientId}\n${idempotencyKey}`
+    : idempotencyKey;
 }

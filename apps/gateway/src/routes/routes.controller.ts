@@ -60,6 +60,7 @@ export class RoutesController {
     const { request } = reply;
     const sender = {
       clientId: request.clientId,
+      rights: request.rights,
       trace: traceOfRequest(request),
       idempotencyKey: idempotencyKeyOf(request),
     };
@@ -70,7 +71,7 @@ export class RoutesController {
     if (waitSecondsOf(request) > 0) {
       if (!isFinished(status)) await waitFor(this.watch(id, reply), reply);
       // The request is stored, so whatever goes wrong now, the client must get its id.
-      route = await this.find(id).catch(() => undefined);
+      route = await this.find(id, reply).catch(() => undefined);
     }
     if (route && isFinished(route.status)) sendJob(reply, route);
     else reply.status(202).send({ id, status: route?.status ?? status });
@@ -86,8 +87,9 @@ export class RoutesController {
   async getRoute(@RouteId() id: string, @Res() reply: FastifyReply): Promise<void> {
     // The watch begins before the read, so that no outcome falls between them.
     const watch = waitSecondsOf(reply.request) > 0 ? this.watch(id, reply) : undefined;
-    let route = await this.find(id);
-    if (watch && !isFinished(route.status)) route = await waitFor(watch, reply).then(() => this.find(id));
+    let route = await this.find(id, reply);
+    if (watch && !isFinished(route.status))
+      route = await waitFor(watch, reply).then(() => this.find(id, reply));
     sendJob(reply, route);
   }
 
@@ -104,14 +106,14 @@ export class RoutesController {
     const watch = this.watch(id, reply, (change) => stream.report(change));
     let route: StoredRoute | undefined;
     try {
-      route = await this.find(id);
+      route = await this.find(id, reply);
       stream.report(route);
       reply
         .type('text/event-stream')
         .headers({ 'cache-control': 'no-store', 'x-accel-buffering': 'no' })
         .send(stream);
       if (!isFinished(route.status))
-        route = await watch.ended.then(() => this.find(id)).catch(() => undefined);
+        route = await watch.ended.then(() => this.find(id, reply)).catch(() => undefined);
     } finally {
       stream.close(route);
     }
@@ -124,7 +126,7 @@ export class RoutesController {
     responses: { 200: ['Features', 'application/geo+json'] },
   })
   async getGeoJson(@RouteId() id: string, @Res() reply: FastifyReply): Promise<void> {
-    const geoJson = toGeoJson(await this.resultOf(id));
+    const geoJson = toGeoJson(await this.resultOf(id, reply));
     reply.type('application/geo+json').send(JSON.stringify(geoJson));
   }
 
@@ -135,7 +137,7 @@ export class RoutesController {
     responses: { 200: ['GPX 1.1', 'application/gpx+xml'] },
   })
   async getGpx(@RouteId() id: string, @Res() reply: FastifyReply): Promise<void> {
-    const gpx = toGpx(await this.resultOf(id));
+    const gpx = toGpx(await this.resultOf(id, reply));
     reply
       .type('application/gpx+xml')
       .header('content-disposition', `attachment; filename="byway-${id}.gpx"`)
@@ -150,10 +152,10 @@ export class RoutesController {
   })
   async cancelRoute(@RouteId() id: string, @Res() reply: FastifyReply): Promise<void> {
     const { request } = reply;
-    if (request.hasPlanningKey && (await this.find(id)).clientId !== request.clientId)
+    if (request.rights !== 'full' && (await this.find(id, reply)).clientId !== request.clientId)
       throw new ProblemError('forbidden', 'A planning key may only cancel the routes that it asked for');
     await promptly(this.outcomes.finish(id, { status: 'cancelled' }, traceOfRequest(request)));
-    sendJob(reply, await this.find(id));
+    sendJob(reply, await this.find(id, reply));
   }
 
   /** The watch ends with the response, or when the client leaves. */
@@ -163,14 +165,15 @@ export class RoutesController {
     return watch;
   }
 
-  private async find(id: string): Promise<StoredRoute> {
+  private async find(id: string, { request }: FastifyReply): Promise<StoredRoute> {
     const route = await promptly(this.reads.add(id));
-    if (!route) throw notFound('route');
+    if (!route || (request.rights === 'public' && route.clientId !== request.clientId))
+      throw notFound('route');
     return route;
   }
 
-  private async resultOf(id: string): Promise<RouteResult> {
-    const { status, resultJson } = await this.find(id);
+  private async resultOf(id: string, reply: FastifyReply): Promise<RouteResult> {
+    const { status, resultJson } = await this.find(id, reply);
     if (resultJson === null)
       throw new ProblemError('not_found', `This route has no result: its status is ${status}`);
     return JSON.parse(resultJson) as RouteResult;

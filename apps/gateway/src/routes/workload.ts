@@ -3,25 +3,42 @@ import { metersBetween, PROFILES } from '@byway/network';
 import { objectiveOf } from '@byway/planner';
 import type { NewRoute } from '@byway/store';
 
-/** Roughly in proportion to the time of a search. */
+/** Roughly in proportion to the time of a search. The fastest route costs 1. */
 const COSTS: Record<RouteRequest['effort'], number> = { quick: 2, standard: 5, thorough: 50 };
+/** The paper's algorithms do the same work at any effort. */
+const PAPER_COST = 20;
+const STOPS_A_COST = 3;
+const AREA_POINTS_A_COST = 5000;
 
-/** The queue that a request goes into, and how much of its client's share it uses. Choosing visits is a search of its own. */
+/** The queue that a request goes into, and how much of its client's share it uses. */
 export function workloadOf(request: RouteRequest): Pick<NewRoute, 'isUrgent' | 'cost'> {
-  const choosesVisits = request.visits !== undefined;
-  const isFastest = asksForFastest(request);
-  if (isFastest && !choosesVisits) return { isUrgent: true, cost: 1 };
-  const searches = Number(choosesVisits) + (isFastest ? 0 : 1 + request.alternatives);
-  return { isUrgent: false, cost: COSTS[request.effort] * searches };
+  const searchCost = searchCostOf(request);
+  const days = [request];
+  const stopCount = days.reduce((sum, { stops }) => sum + stops.length, 0);
+  const areaCost = Math.floor(request.avoidAreas.flat().length / AREA_POINTS_A_COST);
+  const cost = days.length * (Math.max(1, searchCost) + areaCost) + Math.floor(stopCount / STOPS_A_COST);
+  return { isUrgent: searchCost === 0, cost };
+}
+
+/** Of one day. Choosing visits is a search of its own, and so is each alternative, even to the fastest route. */
+function searchCostOf(request: RouteRequest): number {
+  const { algorithm, effort, alternatives, visits } = request;
+  const choosing = visits ? COSTS[effort] : 0;
+  if (algorithm !== 'tuned') return choosing + PAPER_COST * (1 + alternatives);
+  return (
+    choosing + (asksForFastest(request) ? COSTS.quick * alternatives : COSTS[effort] * (1 + alternatives))
+  );
 }
 
 /**
- * Whether a request is for the fastest route, which takes no long search. Where it gives a budget, this is
- * an estimate, since only a planner knows the fastest time. It picks the queue and has no effect on the route.
+ * Where a request gives a budget, this is an estimate, since only a planner knows the fastest time. It has no effect
+ * on the route. A thorough search is too long to let into the urgent queue on a guess.
  */
 function asksForFastest(request: RouteRequest): boolean {
-  const { origin, destination = origin, budgetMinutes = Infinity, profile } = request;
+  const { origin, destination = origin, budgetMinutes = Infinity, urgency, profile, speedKmh } = request;
   if (request.objective !== 'auto') return request.objective === 'fastest';
-  const fastestMinutes = metersBetween(origin, destination) / PROFILES[profile].typicalMetersASecond / 60;
-  return objectiveOf(request.urgency ?? fastestMinutes / budgetMinutes) === 'fastest';
+  if (urgency !== undefined) return objectiveOf(urgency) === 'fastest';
+  const metersASecond = Math.max(PROFILES[profile].typicalMetersASecond, (speedKmh ?? 0) / 3.6);
+  const fastestMinutes = metersBetween(origin, destination) / metersASecond / 60;
+  return request.effort !== 'thorough' && objectiveOf(fastestMinutes / budgetMinutes) === 'fastest';
 }
