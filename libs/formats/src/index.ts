@@ -32,3 +32,4 @@ export * from './table/row';
 export * from './table/schema';
 export * from './table/table';
 export * from './table/times';
+export * from './table/sieve';

@@ -17,6 +17,8 @@ export class FileReport<Role extends string = string> {
   read = 0;
   merged = 0;
   skipped = 0;
+  /** For a file that may cover more than the region: the rows that belong to it. */
+  matched?: number;
   /** Each field, and the header of the column that it was read from. */
   columns: Record<string, string> = {};
   unusedColumns: string[] = [];

@@ -1,17 +1,11 @@
 import { buildRegion, isTimeZone, Region, type RegionData } from '@byway/engine';
 import { describeFinding, type FileReport, ImportError, type OnProgress, quote } from '@byway/formats';
-import type { Sight } from '@byway/scenery';
-import { CheckInFile } from './check-ins/check-in-file';
 import { CheckInLog, type ImportedCheckIn } from './check-ins/check-in-log';
 import { ImportRun } from './import-run';
 import { osmLandscapes } from './landscape/osm-landscapes';
 import type { ImportReport } from './report';
 import { readRoads, type Roads } from './roads/read-roads';
-import { checkDatum } from './sights/datum-check';
-import { checkOpeningHours } from './sights/opening-hours';
-import { osmSights } from './sights/osm-sights';
-import { readSightTable } from './sights/sight-table';
-import { applyTypeMap } from './sights/type-labels';
+import { readSightsAndOpenCheckIns } from './sights/read-sights';
 import type { DataSources } from './sources';
 
 const OSM_ATTRIBUTION = '© OpenStreetMap contributors';
@@ -43,10 +37,6 @@ export async function importRegion(
   const timeZone = sources.timeZone ?? roads.localZone;
 
   const { sights, checkInFile } = await readSightsAndOpenCheckIns(run, roads);
-  if (sources.typeMap) {
-    const { source, report } = await run.open('type-map', sources.typeMap);
-    await applyTypeMap(sights, source, report, sources);
-  }
   const checkIns = (await checkInFile?.readCheckIns(sights, timeZone)) ?? new CheckInLog('');
   if (sources.strict) run.reports.forEach(refuseSkippedRows);
 
@@ -55,6 +45,7 @@ export async function importRegion(
     networks,
     sights,
     landscapes: roads.extract && osmLandscapes(roads.extract, roads.report),
+    eateries: roads.extract?.pointsOf(roads.extract.eateryNodeIds),
     timeZone,
     attribution: isFromOsm(roads) ? OSM_ATTRIBUTION : undefined,
   });
@@ -77,39 +68,6 @@ export async function importRegion(
       elevation: roads.elevation,
     },
   };
-}
-
-/** Sights come from a sight file, else from the venues on the rows of a check-in file, else from OpenStreetMap. */
-async function readSightsAndOpenCheckIns(
-  run: ImportRun,
-  roads: Roads,
-): Promise<{ sights: Sight[]; checkInFile?: CheckInFile }> {
-  const { sources } = run;
-  const { bounds } = roads.networks[0].shapes;
-  const pois = sources.pois ? await run.open('pois', sources.pois) : undefined;
-  const checkIns = sources.checkIns ? await run.open('check-ins', sources.checkIns) : undefined;
-  const checkInFile = checkIns && (await CheckInFile.open(checkIns.source, checkIns.report, sources));
-
-  const table = pois ?? (checkInFile?.carriesVenues ? checkIns : undefined);
-  if (!table && sources.poisDatum) {
-    throw new ImportError(
-      '--pois-datum applies to the sights of --pois, or to the venues in --check-ins. There are neither.',
-    );
-  }
-
-  let sights: Sight[] = [];
-  if (pois) sights = await readSightTable(pois.source, bounds, pois.report, sources);
-  else if (checkInFile?.carriesVenues) sights = await checkInFile.readVenues(bounds);
-  else if (roads.extract) sights = osmSights(roads.extract, roads.report);
-
-  if (table) checkDatum(sights, roads, sources.poisDatum, table.report);
-  checkOpeningHours(sights, (table ?? roads).report);
-  if (sights.length === 0 && !roads.networks[0].isTable) {
-    roads.report.warn(
-      'There are no sights, so no route will be more scenic than the fastest. Give some with --pois.',
-    );
-  }
-  return { sights, checkInFile };
 }
 
 /** GeoJSON that was exported from OpenStreetMap shows it in the names of its properties. */

@@ -6,7 +6,7 @@ import type { ElevationInput } from './elevation/terrain';
 export type DrivingSide = 'left' | 'right';
 
 /** The files of an import, named as their flags are. */
-export const FILE_ROLES = ['roads', 'pois', 'check-ins', 'speeds', 'type-map'] as const;
+export const FILE_ROLES = ['roads', 'pois', 'check-ins', 'speeds', 'type-map', 'popularity'] as const;
 export type FileRole = (typeof FILE_ROLES)[number];
 
 export interface DataSources extends TableSettings<FileRole> {
@@ -18,6 +18,8 @@ export interface DataSources extends TableSettings<FileRole> {
   checkIns?: FileInput;
   speeds?: FileInput;
   typeMap?: FileInput;
+  /** Rows of `id,count`, or QRank. */
+  popularity?: FileInput;
   /** SRTM or GeoTIFF files, or folders of them. Without any, the region is timed as flat. */
   elevation?: ElevationInput | ElevationInput[];
   /** An IANA name. Default: the zone in which the roads lie. */

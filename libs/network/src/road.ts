@@ -44,6 +44,8 @@ export const RoadFlag = {
   Through: 256,
   /** Its traffic runs at 70 km/h or more. */
   Fast: 512,
+  /** A place to eat stands by it. */
+  Eateries: 32768,
 } as const;
 
 /** What holds for a road in one direction. */

@@ -1,5 +1,6 @@
+import { boundsOf, metersBetween } from '@byway/network';
 import { typeKey } from './interests';
-import { type Kind, KIND_NAMES, KINDS, OWN_TYPES } from './kinds';
+import { type Kind, KIND_NAMES, KINDS, NAMELESS_VIEW, OWN_TYPES } from './kinds';
 import type { Sight } from './sight';
 
 /** What Byway's own types say of a sight that has nothing more telling. The first whose types it has wins. */
@@ -7,7 +8,7 @@ const BY_TYPES: [types: string, kind: Kind][] = [
   ['museum', 'museum'],
   ['religion', 'worship'],
   ['entertainment nature', 'zoo'],
-  ['historic architecture', 'landmark'],
+  ['historic architecture', 'attraction'],
   ['entertainment', 'venue'],
   ['art culture', 'gallery'],
   ['culture architecture', 'building'],
@@ -19,7 +20,7 @@ const BY_TYPES: [types: string, kind: Kind][] = [
   ['art', 'artwork'],
   ['nature', 'nature'],
   ['waterfront', 'harbour'],
-  ['historic', 'landmark'],
+  ['historic', 'attraction'],
   ['architecture', 'building'],
   ['attraction', 'landmark'],
 ];
@@ -52,4 +53,39 @@ function guess({ types, name }: Sight): Kind {
 export function suits(sight: Sight, type: string): boolean {
   const key = typeKey(type);
   return sight.types.some((own) => typeKey(own) === key) || KINDS[kindOf(sight)].types.includes(key);
+}
+
+/** Between these standings, a sight goes from the least of its kind to the greatest. */
+const [MODEST, GREAT] = [0.3, 0.85];
+/** Between these, one of a kind that is only looked at becomes a draw after all. */
+const [WELL_KNOWN, FAMOUS] = [0.6, 0.85];
+/** From corner to corner: the least and the greatest of strolls. */
+const [SMALL_METERS, LARGE_METERS] = [100, 1500];
+
+/** Within walls that are smaller than this from corner to corner, even a famous sight is soon seen. */
+const [TINY_METERS, TINY_SHARE] = [45, 0.1];
+
+const shareBetween = (value: number, low: number, high: number): number =>
+  Math.min(1, Math.max(0, (value - low) / (high - low)));
+
+/** How much a visit gives beyond a look in passing, from 0 to 1. */
+export function drawOf(sight: Sight, standing: number): number {
+  const kind = kindOf(sight);
+  const isNameless = kind === 'viewpoint' && ['', NAMELESS_VIEW].includes(sight.name);
+  const draw = isNameless ? 0 : KINDS[kind].draw;
+  return kind === 'area' ? 0 : draw + (1 - draw) * shareBetween(standing, WELL_KNOWN, FAMOUS);
+}
+
+/** From the data, else from its kind, its standing and its size, to five minutes. */
+export function usualMinutesOf(sight: Sight, standing: number): number {
+  const { minutes, isStroll, isHidden } = KINDS[kindOf(sight)];
+  let share = shareBetween(standing, MODEST, GREAT);
+  if (sight.outlines?.length) {
+    const { west, south, east, north } = boundsOf(sight.outlines.flat());
+    const meters = metersBetween({ lat: south, lon: west }, { lat: north, lon: east });
+    const size = shareBetween(Math.log(meters), Math.log(SMALL_METERS), Math.log(LARGE_METERS));
+    if (isStroll) share = (size * (1 + share) + share) / 3;
+    else if (meters < TINY_METERS && !isHidden) share = Math.min(share, TINY_SHARE);
+  }
+  return sight.visitMinutes ?? 5 * Math.round((minutes[0] + (minutes[1] - minutes[0]) * share) / 5);
 }

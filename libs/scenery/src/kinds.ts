@@ -87,7 +87,7 @@ const TRAITS = {
   worship: {
     types: ['religion'],
     draw: 0.85,
-    minutes: [15, 55],
+    minutes: [15, 65],
     hours: '08:00-18:30',
     words: words(
       'church|cathedral|chapel|basilica|temple|mosque|synagogue|shrine|monastery|abbey|worship|religious',
@@ -177,7 +177,7 @@ const TRAITS = {
   square: {
     types: ['architecture'],
     draw: 0.8,
-    minutes: [10, 30],
+    minutes: [15, 45],
     isStroll: true,
     words: words('square|plaza|piazza', '广场'),
   },
@@ -191,7 +191,7 @@ const TRAITS = {
   district: {
     types: ['architecture', 'historic'],
     draw: 1,
-    minutes: [40, 100],
+    minutes: [45, 100],
     isStroll: true,
     words: words('old town|quarter|district', '街区|古[镇城]|坊'),
   },
@@ -207,6 +207,8 @@ const TRAITS = {
     minutes: [10, 20],
     words: words('artwork|public art|sculpture|statue|mural|fountain', '雕塑|喷泉'),
   },
+  /** A cannon, a shrine or a milestone. */
+  relic: { types: [], draw: 0.25, minutes: [10, 30] },
   bridge: { types: ['architecture'], draw: 0.5, minutes: [10, 30], words: words('bridge', '[桥橋]') },
   nature: {
     types: ['nature'],
@@ -216,14 +218,16 @@ const TRAITS = {
     isStroll: true,
     words: words('lake|mountain|forest|waterfall|cave|trail|reserve', '[山湖]|瀑布|湿地|景区'),
   },
-  /** Something that people come to see, and that is none of the others. */
-  landmark: {
+  /** Something that people go into, and that is none of the others. */
+  attraction: {
     types: [],
-    draw: 0.85,
-    minutes: [15, 70],
+    draw: 0.9,
+    minutes: [25, 85],
     hours: '08:00-20:00',
-    words: words('landmark|tower|lighthouse|historic site', '[塔楼门]|大院|故居'),
+    words: words('tower|historic site', '[塔楼]|大院|故居'),
   },
+  /** Something that people come to look at. */
+  landmark: { types: [], draw: 0.75, minutes: [10, 35], words: words('landmark|lighthouse|gate', '[门門]') },
   building: {
     types: ['architecture'],
     draw: 0.3,
@@ -248,3 +252,6 @@ export const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
 /** The types that Byway itself gives. Any region may be asked for them. */
 export const OWN_TYPES = [...new Set([...Object.values(KINDS).flatMap(({ types }) => types), 'attraction'])];
+
+/** What a viewpoint with no name is called. It is worth passing, and no more. */
+export const NAMELESS_VIEW = 'Viewpoint';

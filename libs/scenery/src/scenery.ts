@@ -9,6 +9,7 @@ import {
 } from './relations';
 import { baseScores, highestOf, landscapeScores, lift, personalScores, sharesOnRoad } from './scores';
 import { compareText, type Sight, wholesOf } from './sight';
+import { standingsOf } from './standing';
 import { NO_ROAD, unpackViews, type Views } from './views';
 
 const pairKey = (a: string, b: string): string => (a < b ? `${a}\0${b}` : `${b}\0${a}`);
@@ -21,6 +22,7 @@ export class Scenery {
   readonly wholes: number[];
   private readonly indexById: Map<string, number>;
   private readonly allViews: Views[];
+  private standings: number[] | undefined;
   private plain: { scores: number[]; highest: number } | undefined;
 
   constructor(
@@ -86,6 +88,11 @@ export class Scenery {
       score: this.plain.scores[sight],
       lift: lift(this.sights[sight].types, interests, this.plain.highest),
     };
+  }
+
+  /** How well known a sight is, from 0 to 1, before any check-in. */
+  standingOf(sight: number): number {
+    return (this.standings ??= standingsOf(this.sights))[sight];
   }
 
   /** What each sight adds to a route that sees it, by sight index; then what a metre of each of `LANDSCAPE_TYPES` adds. */

@@ -2,7 +2,7 @@ import { type ProfileName, PROFILES } from '@byway/network';
 import { LANDSCAPE_TYPES, NATURE_OF } from './landscape/landscape';
 import { compareText, type Sight, typeCosine } from './sight';
 
-const TOP_MARK = 5;
+export const TOP_MARK = 5;
 const LOWEST_SCORE = 0.1;
 /** A map lists every plaque, where a travel site lists only what someone has cared to rate. */
 const PLAQUE_SCORE = 0.02;
@@ -11,6 +11,10 @@ export const TOP_SCORE = Math.log(2 * TOP_MARK);
 const UNRATED_MARK = 2.5;
 /** An unrated sight with this many check-ins is halfway from its first mark to `TOP_MARK`. */
 const HALFWAY_CHECK_INS = 50;
+
+/** A count this many powers of ten below the highest gives no fame. */
+const COUNT_DECADES = 4;
+const UNCOUNTED_SHARE = 0.3;
 
 /** Stands for the highest score in formula (18). Whoever asks for the sea must get it, even past a city's sights. */
 const LANDSCAPE_LIFT = 3 * TOP_SCORE;
@@ -38,7 +42,7 @@ export function baseScores(sights: readonly Sight[], checkIns: ReadonlyMap<strin
     marksOfCounts(sights.map((sight) => sight.reviews)),
   ].flatMap(fillGaps);
 
-  return sights.map((sight, i) => {
+  const scores = sights.map((sight, i) => {
     const product = inputs.reduce((result, marks) => result * marks[i], 1);
     const hasRatings = (sight.rating ?? sight.photos ?? sight.reviews) !== undefined;
     const mean =
@@ -48,6 +52,30 @@ export function baseScores(sights: readonly Sight[], checkIns: ReadonlyMap<strin
     const lowest = sight.estimatedRating === undefined ? LOWEST_SCORE : PLAQUE_SCORE;
     return Math.max(lowest, Math.log(mean + (sight.level ?? 0)));
   });
+  return ledByCounts(sights, scores);
+}
+
+/** By sight: its fame from 0 to 1 by its count from outside, if it has one. */
+export function famesOfCounts(sights: readonly Sight[]): (number | undefined)[] {
+  const highest = highestOf(sights.map(({ popularity = 0 }) => popularity));
+  return sights.map(({ popularity }) =>
+    popularity === undefined
+      ? undefined
+      : Math.max(0, 1 + Math.log10(popularity / highest || 0) / COUNT_DECADES),
+  );
+}
+
+/** Beside sights with counts, one with none keeps its place up to `middle`, and a share of what it has above that. */
+export const besideCounts = (value: number, middle: number): number =>
+  Math.min(value, middle + UNCOUNTED_SHARE * (value - middle));
+
+function ledByCounts(sights: readonly Sight[], scores: number[]): number[] {
+  if (sights.every(({ popularity }) => popularity === undefined)) return scores;
+  const lowest = scores.reduce((a, b) => Math.min(a, b), TOP_SCORE / 2);
+  const scoreFor = (fame: number): number => lowest + (TOP_SCORE - lowest) * fame ** 3;
+  return famesOfCounts(sights).map((fame, i) =>
+    fame === undefined ? besideCounts(scores[i], scoreFor(0.5)) : scoreFor(fame),
+  );
 }
 
 /** Formula (18): each sight's worth to someone with these interests. */
@@ -94,7 +122,7 @@ export function sharesOnRoad<Scored extends ScoredSight>(
 }
 
 /** On a linear scale, all but the most famous sight would be near 0. */
-function marksOfCounts(counts: (number | undefined)[]): (number | undefined)[] {
+export function marksOfCounts(counts: (number | undefined)[]): (number | undefined)[] {
   const largest = counts.reduce<number>((most, count) => Math.max(most, count ?? 0), 0);
   return counts.map((count) => count && (TOP_MARK * Math.log1p(count)) / Math.log1p(largest));
 }

@@ -19,6 +19,10 @@ const dataOptions = (): Option[] => [
     new Option('--roads <file>', 'OpenStreetMap, lines as GeoJSON, shapefile or KML, or a road table'),
     new Option('--pois <file>', 'sights, as a table or a map file (default: those of OpenStreetMap)'),
     new Option('--pois-datum <datum>', "the sights' coordinates").choices(datumSchema.options),
+    new Option(
+      '--popularity <file>',
+      'rows of id,count for sights, map elements or Wikidata items; or QRank',
+    ),
     new Option('--check-ins <file>', 'who visited which sight'),
     new Option('--elevation <file|folder>', 'SRTM .hgt or GeoTIFF heights; repeatable').argParser(
       (path, earlier?: string[]) => [...(earlier ?? []), path],

@@ -29,7 +29,7 @@ function describeFile(report: FileReport, withColumns: boolean): string[] {
   const labelled = (label: string, texts: string[]): string[] =>
     texts.map((text) => `  ${label.padEnd(8)} ${text}`);
   return [
-    `${file} (${origin && !format.includes(origin) ? `${format}, from ${origin}` : format}): ${counted(read, unit)} read, ${figure(merged)} merged, ${figure(skipped)} skipped`,
+    `${file} (${origin && !format.includes(origin) ? `${format}, from ${origin}` : format}): ${counted(read, unit)} read, ${figure(merged)} merged, ${figure(skipped)} skipped${report.matched === undefined ? '' : `, ${figure(report.matched)} matched`}`,
     ...labelled(
       'column',
       withColumns ? Object.entries(columns).map(([field, header]) => `${field} ← ${header}`) : [],

@@ -3,6 +3,7 @@ import {
   type Bounds,
   boundsOf,
   packNetworks,
+  type Point,
   type ProfileName,
   type RoadNetwork,
   Router,
@@ -13,6 +14,7 @@ import {
   backdropIn,
   findLandscapes,
   findViews,
+  kindOf,
   type MappedLandscape,
   packViews,
   type RoadLandscapes,
@@ -23,6 +25,7 @@ import {
 import lookUpTimeZone from '@photostructure/tz-lookup';
 import { IANAZone } from 'luxon';
 import { packBackdrop } from './backdrop';
+import { markEateries } from './eateries';
 
 /** All that there is to a region, in a form that can be stored and passed between threads. */
 export interface RegionData {
@@ -39,6 +42,8 @@ export interface RegionParts {
   networks: RoadNetwork[];
   sights: Sight[];
   landscapes?: MappedLandscape[];
+  /** Beside the sights that are places to eat. */
+  eateries?: Point[];
   /** Default: the zone at the centre of the roads. */
   timeZone?: string;
   attribution?: string;
@@ -60,11 +65,14 @@ export function buildRegion({
   networks,
   sights,
   landscapes = [],
+  eateries = [],
   timeZone,
   attribution,
 }: RegionParts): RegionData {
   if (timeZone !== undefined && !isTimeZone(timeZone)) throw new RangeError(`Unknown time zone ${timeZone}`);
   const { west, south, east, north } = boundsOfAll(networks);
+  const food = sights.filter((sight) => kindOf(sight) === 'food').map(({ location }) => location);
+  for (const network of networks) markEateries(network, [...eateries, ...food]);
   const scored = landscapes.filter(({ isOnlyDrawn }) => !isOnlyDrawn);
   return {
     timeZone: timeZone ?? lookUpTimeZone((south + north) / 2, (west + east) / 2),

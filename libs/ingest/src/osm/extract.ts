@@ -1,6 +1,6 @@
 import {
   type ElementSink,
-  type FileReport,
+  FileReport,
   ImportError,
   LIMITS,
   type Member,
@@ -9,6 +9,7 @@ import {
   type Tags,
 } from '@byway/formats';
 import type { Point } from '@byway/network';
+import type { Entrance } from '@byway/scenery';
 import { landscapeTypeOf } from '../landscape/landscape-tags';
 import { mayHinder } from '../profiles/node-rules';
 import { roadClassOf } from '../profiles/way-rules';
@@ -16,7 +17,8 @@ import { RoadTagPool } from '../roads/road-map';
 import { isSquareClass } from '../roads/squares';
 import { isWater } from '../roads/water';
 import { isZone } from '../roads/zones';
-import { mayBeSight } from '../sights/osm-kinds';
+import { entranceOf } from '../sights/osm-details';
+import { isEatery, mayBeSight } from '../sights/osm-kinds';
 import { IdIndex, MISSING } from './id-index';
 import { NodeTable } from './node-table';
 import { NumberList } from './number-list';
@@ -57,18 +59,27 @@ export class Extract implements ElementSink {
   readonly zones: Relation[] = [];
   readonly waters: Relation[] = [];
   readonly possibleSights: Feature[] = [];
+  /** One node of each shop, and of each place to eat. */
+  readonly shopNodeIds: number[] = [];
+  readonly eateryNodeIds: number[] = [];
   /** Water, parks, woods and signed routes. */
   readonly landscapes: Feature[] = [];
 
   /** The nodes of every way, since any way may turn out to be the outline of a relation. */
   private readonly wayNodeIds = new NumberList(Float64Array);
   private readonly wayEnds = new NumberList(Float64Array);
+  private readonly relationIds = new Set<number>();
+  /** By node id. */
+  private readonly entrances = new Map<number, Entrance>();
   private readonly tagPool = new RoadTagPool();
 
-  private constructor(private readonly report: FileReport) {}
+  private constructor(
+    private readonly source: Source,
+    private readonly report: FileReport,
+  ) {}
 
   static async read(source: Source, report: FileReport): Promise<Extract> {
-    const extract = new Extract(report);
+    const extract = new Extract(source, report);
     await readOsm(source, extract, report);
     return extract;
   }
@@ -89,6 +100,9 @@ export class Extract implements ElementSink {
     this.report.read++;
     if (tags.size === 0) return;
     if (mayHinder(tags)) this.hindrances.set(id, tags);
+    const entrance = entranceOf(tags);
+    if (entrance) this.entrances.set(id, { location: { lat, lon }, ...entrance });
+    this.noteFront(id, tags);
     if (mayBeSight(tags))
       this.possibleSights.push({ type: 'node', id, tags, members: [{ type: 'node', id, role: '' }] });
   }
@@ -103,6 +117,7 @@ export class Extract implements ElementSink {
     else if (tags.has('highway')) this.report.skip('not a road that is open to travel', `way ${id}`);
     const feature = (): Feature => ({ type: 'way', id, tags, members: [{ type: 'way', id, role: '' }] });
     if (mayBeSight(tags)) this.possibleSights.push(placed(feature(), centerId));
+    this.noteFront(centerId ?? nodeIds[0], tags);
     if (landscapeTypeOf(tags)) this.landscapes.push(feature());
     if (isZone(tags)) this.zones.push(feature());
     if (isWater(tags)) this.waters.push(feature());
@@ -110,6 +125,7 @@ export class Extract implements ElementSink {
 
   relation(id: number, members: Member[], tags: Tags, centerId?: number): void {
     this.report.read++;
+    this.relationIds.add(id);
     const type = tags.get('type') ?? '';
     if (/^restriction(:|$)/.test(type)) this.restrictions.push({ id, members, tags });
     if (type === 'multipolygon' && isSquareClass(tags)) this.squares.push({ id, members, tags });
@@ -134,6 +150,40 @@ export class Extract implements ElementSink {
     return { runs: runs.filter((run) => run.length > 1), isWhole: runs.length === 1 };
   }
 
+  /** Whether it holds an element such as `w123`. */
+  has(elementId: string): boolean {
+    if (!/^[nwr]\d+$/.test(elementId)) return false;
+    const id = Number(elementId.slice(1));
+    if (elementId[0] === 'r') return this.relationIds.has(id);
+    return (elementId[0] === 'n' ? this.nodes.ids : this.wayIds).indexOf(id) !== MISSING;
+  }
+
+  /** Reads the file again for some elements, whose tags were not kept. */
+  async featuresOf(elementIds: ReadonlySet<string>): Promise<Feature[]> {
+    const features: Feature[] = [];
+    const add = (type: Member['type'], id: number, tags: Tags, members = [{ type, id, role: '' }]): void => {
+      if (tags.size > 0 && elementIds.has(`${type[0]}${id}`)) features.push({ type, id, tags, members });
+    };
+    const sink: ElementSink = {
+      node: (id, _lat, _lon, tags) => add('node', id, tags),
+      way: (id, _nodeIds, tags) => add('way', id, tags),
+      relation: (id, members, tags) => add('relation', id, tags, members),
+    };
+    if (elementIds.size > 0) await readOsm(this.source, sink, new FileReport('', this.source.name));
+    return features;
+  }
+
+  pointsOf(nodeIds: readonly number[]): Point[] {
+    return nodeIds.flatMap((id) => this.linesOf({ type: 'node', id, role: '' }).flat());
+  }
+
+  /** Those on a way. */
+  entrancesOf({ type, id }: Member): Entrance[] {
+    const way = type === 'way' ? this.wayIds.indexOf(id) : MISSING;
+    const nodes = new Set(way === MISSING ? [] : this.runsOf(way).runs.flat());
+    return [...nodes].flatMap((node) => this.entrances.get(this.nodes.ids.idAt(node)) ?? []);
+  }
+
   /** Where a node or a way lies, as lines of one point or more. */
   linesOf({ type, id }: Member): Point[][] {
     if (type === 'relation') return [];
@@ -141,5 +191,10 @@ export class Extract implements ElementSink {
     if (index === MISSING) return [];
     const runs = type === 'node' ? [[index]] : this.runsOf(index).runs;
     return runs.map((run) => run.map((node) => this.nodes.point(node)));
+  }
+
+  private noteFront(nodeId: number, tags: Tags): void {
+    if (isEatery(tags)) this.eateryNodeIds.push(nodeId);
+    else if (tags.has('shop')) this.shopNodeIds.push(nodeId);
   }
 }

@@ -1,5 +1,5 @@
 import type { Tags } from '@byway/formats';
-import { isListed, type Kind } from './osm-kinds';
+import { ATTRACTION, isListed, type Reading } from './osm-kinds';
 
 /** The points of a world landmark. */
 const MOST_POINTS = 7;
@@ -8,15 +8,13 @@ const TRIFLE_SHARE = 0.5;
 const TRANSLATION = /^name:[a-z]{2,3}(-[A-Za-z]+)*$/;
 
 /** Where `value` lies between `low` and `high` on a logarithmic scale, from 0 to 1. */
-const logShare = (value: number, low: number, high: number): number =>
+export const logShare = (value: number, low: number, high: number): number =>
   value > low ? Math.min(1, Math.log(value / low) / Math.log(high / low)) : 0;
 
 /** What the tags of a sight say of its fame: from 0 for a plaque to 1 for a world landmark. */
-export function fameOf(tags: Tags, kinds: readonly Kind[], extentMeters: number): number {
-  // `attraction` is a kind with no types: alone it says little, and beside another it confirms that one.
-  const ownKinds = kinds.filter(({ types }) => types !== '');
-  const kindPoints = Math.max(0, ...ownKinds.map(({ points }) => points));
-  const isAttraction = ownKinds.length < kinds.length;
+export function fameOf(tags: Tags, readings: readonly Reading[], extentMeters: number): number {
+  const kindPoints = Math.max(0, ...readings.map((one) => (one === ATTRACTION ? 0 : one.points)));
+  const isAttraction = readings.includes(ATTRACTION);
   const isTrifle =
     !isAttraction &&
     (tags.has('memorial') || tags.get('historic') === 'memorial' || tags.get('tourism') === 'artwork');

@@ -6,12 +6,9 @@ import {
   ImportError,
   LIMITS,
   NumberReader,
-  objectOf,
-  parseLiteral,
   printable,
   quote,
   type Row,
-  scalarText,
   type Table,
   toLabel,
 } from '@byway/formats';
@@ -21,13 +18,17 @@ import { commonest } from '../commonest';
 import type { DataSources } from '../sources';
 import { datumShownBy } from './datum-check';
 import { gradeIn, parseLevel, ratingOutOfFive, ratingScaleOf } from './grades';
+import { detailsOf, wheelchairOf } from './osm-details';
 import { PlaceReader } from './places';
 import { shapeOf } from './shape';
 import type { SightField } from './sight-fields';
+import { languageOfHeader, nameIn, namesIn } from './sight-names';
 import { dropCommonLabels, labelSplitter, unifySpellings } from './type-labels';
 import { namesMinutes, parseVisitMinutes } from './visit-minutes';
 import { toOpeningHours } from './weekly-hours';
 
+/** These mean what OpenStreetMap's tags of the same names do. */
+const TAG_FIELDS = ['website', 'wikipedia', 'wikidata', 'image', 'wheelchair'] as const;
 const DETAILS = [
   'name',
   'types',
@@ -39,24 +40,24 @@ const DETAILS = [
   'visit_minutes',
   'radius',
   'status',
+  ...TAG_FIELDS,
 ] as const;
 type Detail = (typeof DETAILS)[number];
 /** Google's and Overture's words for it, and Yelp's `is_open`. */
 const CLOSED_FOR_GOOD = /^(closed_permanently|permanently_closed|0)$/i;
-const NAME_KEYS = ['text', 'primary', 'value', 'default', 'local', 'common', 'en'];
-const LANGUAGE_KEY = /^lang(uage)?(_?code)?$/i;
 const UNNAMED = 'Unnamed sight';
 const MAX_SIGHTS = 1_000_000;
 /** A check-in may carry its own position, so one venue could have any number of accounts. */
 const MAX_ACCOUNTS = 100;
 
 /** One account of a sight, and the first row that gave it. */
-type Account = Record<Detail | 'place', string> & { rowNumber: number };
+type Account = Record<Detail | 'place', string> & { rowNumber: number; names: [string, string][] };
 
 /** Gathers what the rows of a file say about each sight. Where they disagree, the commonest value wins. */
 export class SightCollector<Field extends string> {
   private readonly accounts = new Map<string, Map<string, { account: Account; count: number }>>();
   readonly places: PlaceReader;
+  private readonly nameHeaders: string[];
   /** For rows with neither an id nor a name: at each place, all that each of them says. */
   private readonly nameless = new Map<string, Map<string, number>>();
 
@@ -65,11 +66,18 @@ export class SightCollector<Field extends string> {
     roadBounds: Bounds,
   ) {
     this.places = new PlaceReader(table, roadBounds);
+    const { report } = table;
+    this.nameHeaders = [...report.unusedColumns, table.headerOf('name')].filter(languageOfHeader);
+    report.unusedColumns = report.unusedColumns.filter((header) => !languageOfHeader(header));
   }
 
   /** Without an id, rows with the same name and place are the same sight. */
   add(givenId: string | undefined, row: Row<Field | SightField>): { id: string; isNew: boolean } {
-    const account = { place: this.places.read(row), rowNumber: row.number } as Account;
+    const account = {
+      place: this.places.read(row),
+      rowNumber: row.number,
+      names: namesIn(row, this.nameHeaders),
+    } as Account;
     for (const field of DETAILS)
       account[field] = field === 'name' ? nameIn(row.text(field)) : row.value(field);
     const id = givenId ?? this.madeId(account, row);
@@ -120,6 +128,11 @@ export class SightCollector<Field extends string> {
       const labels = splitLabels(account.types);
       const types = labels.filter((label) => !gradeIn(label));
       const lines = this.places.linesOf(account.place, example);
+      if (account.wheelchair && !wheelchairOf(account.wheelchair))
+        report.note(
+          'wheelchair cannot be read, and was left empty',
+          `${example}: ${quote(account.wheelchair)}`,
+        );
       const isClosed = CLOSED_FOR_GOOD.test(account.status);
       if (isClosed) report.note('closed for good, and kept as never open', example);
       return {
@@ -127,6 +140,12 @@ export class SightCollector<Field extends string> {
         name: toLabel(account.name) || (types.at(0) ?? (account.id.startsWith('@') ? UNNAMED : account.id)),
         ...shapeOf(lines.map((line) => line.map((point) => rounded(toWgs84(point, datum))))),
         types,
+        ...detailsOf(
+          new Map([
+            ...account.names,
+            ...TAG_FIELDS.map((field) => [field, nameIn(account[field], /^[[{]/)] as const),
+          ]),
+        ),
         // Sites write 0 for a sight that no one has rated.
         rating: read('rating', (text) => ratingOutOfFive(text, ratingScale)) || undefined,
         photos: read('photos', (text) => numbers.count(text)),
@@ -175,20 +194,6 @@ export class SightCollector<Field extends string> {
 }
 
 const digest = (text: string): string => createHash('sha1').update(text).digest('hex').slice(0, 16);
-
-/** A name may be an object, such as Google's `{"text": …}`, Overture's `{"primary": …}` or one name a language. */
-function nameIn(cell: string): string {
-  const firstText = (value: unknown): string => {
-    if (typeof value !== 'object' || value === null) return scalarText(value);
-    const preferred = NAME_KEYS.map((key) => objectOf(value)[key]);
-    const others = Object.entries(value).flatMap(([key, part]): unknown[] =>
-      LANGUAGE_KEY.test(key) ? [] : [part],
-    );
-    return [...preferred, ...others].reduce<string>((text, part) => text || firstText(part), '');
-  };
-  const structure = cell.startsWith('{') ? parseLiteral(cell) : undefined;
-  return structure === undefined ? cell : firstText(structure);
-}
 
 /** To a centimetre, so that a spreadsheet's 17 digits give the same sight as a CSV's 7. */
 const rounded = ({ lat, lon }: Point): Point => ({

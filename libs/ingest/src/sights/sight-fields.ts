@@ -40,6 +40,12 @@ export const SIGHT_FIELDS = {
     duration_minutes duration_min minutes visit_duration stay_duration dwell_time suggested_duration duration
     游玩时长 建议游玩时长 建议游玩时间 游览时长 durée_de_visite duración besuchsdauer durata duração 所要時間`,
   radius: 'radius radius_m radius_meters 半径',
+  website:
+    'website web_site homepage website_uri websites official_website 官网 网站 site_web site_internet sitio_web webseite sito_web',
+  wikipedia: 'wikipedia wikipedia_url wikipedia_article',
+  wikidata: 'wikidata wikidata_id wikidata_item qid',
+  image: 'image image_url photo_url picture_url 图片链接',
+  wheelchair: 'wheelchair wheelchair_accessible wheelchair_access wheelchair_accessible_entrance',
   status: 'business_status operating_status',
 };
 export type SightField = keyof typeof SIGHT_FIELDS;
