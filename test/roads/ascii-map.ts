@@ -125,7 +125,7 @@ export async function drawMap(drawing: string, options: MapOptions) {
       .join('');
   /** The letters that a trip passes. */
   const route = (...args: Parameters<typeof trip>) => spell(trip(...args));
-  return { places, region, report, trip, spell, route };
+  return { places, data, region, report, trip, spell, route };
 }
 
 function placesOf(drawing: string, cellMeters: number, corner: Point): Record<string, Point> {

@@ -1,9 +1,11 @@
 import type { Tags } from '@byway/formats';
-import { between, metersBetween, type Point, type RoadClass } from '@byway/network';
+import { between, isRide, metersBetween, type Point, type RoadClass } from '@byway/network';
 import { NumberList } from '../osm/number-list';
 import { isOffGround, roadClassOf } from '../profiles/way-rules';
+import { LEVEL, type Slope } from '../profiles/wheel-rules';
 import type { RoadMap, Way } from '../roads/road-map';
 import { smooth } from './smoothing';
+import { CONTEXT_METERS, steepestSlope } from './steepest-slope';
 import type { Terrain } from './terrain';
 
 const SAMPLE_METERS = 30;
@@ -44,7 +46,7 @@ export class WayHeights {
     const pointOfNode = new Int32Array(uses.length).fill(NO_POINT);
     this.firstSample = new Uint32Array(map.ways.length + 1);
     map.ways.forEach((way, index) => {
-      if (roadClassOf(way.tags) !== 'ferry') this.addSamples(way, uses, pointOfNode);
+      if (!isRide(roadClassOf(way.tags))) this.addSamples(way, uses, pointOfNode);
       this.firstSample[index + 1] = this.alongMeters.length;
     });
     this.heights = new Float64Array(this.points.length).fill(NaN);
@@ -109,6 +111,24 @@ export class WayHeights {
       const [low, high] = [heights[pointOfSample.at(sample - 1)], heights[pointOfSample.at(sample)]];
       return after > before ? low + ((high - low) * (atMeters - before)) / (after - before) : low;
     });
+  }
+
+  /** The steepest within a part of a way, up or down. */
+  slopeAlong(way: number, fromMeters: number, meters: number): Slope {
+    const [first, last] = [this.firstSample[way], this.firstSample[way + 1] - 1];
+    if (last <= first) return LEVEL;
+    const startMeters = Math.max(0, fromMeters - CONTEXT_METERS);
+    const spanMeters =
+      Math.min(this.alongMeters.at(last), fromMeters + meters + CONTEXT_METERS) - startMeters;
+    const cells = [first, last].map((sample) => this.cellMeters[this.pointOfSample.at(sample)]);
+    return steepestSlope(
+      {
+        heights: this.along(way, startMeters, spanMeters),
+        meters: spanMeters,
+        cellMeters: Math.max(...cells),
+      },
+      [fromMeters - startMeters, fromMeters + meters - startMeters],
+    );
   }
 
   /** At each node where ways meet and, on the ground, evenly between them. */

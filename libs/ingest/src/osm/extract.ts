@@ -12,7 +12,10 @@ import type { Point } from '@byway/network';
 import type { Entrance } from '@byway/scenery';
 import { landscapeTypeOf } from '../landscape/landscape-tags';
 import { mayHinder } from '../profiles/node-rules';
+import { isRideRoute } from '../profiles/rides';
 import { roadClassOf } from '../profiles/way-rules';
+import { isAreaOfSteps } from '../roads/flights';
+import { isFence, mayBeGrounds } from '../roads/grounds';
 import { RoadTagPool } from '../roads/road-map';
 import { isSquareClass } from '../roads/squares';
 import { isWater } from '../roads/water';
@@ -34,10 +37,6 @@ export interface Feature extends Relation {
   type: Member['type'];
 }
 
-const isFerryRoute = (tags: Tags): boolean =>
-  tags.get('type') === 'route' &&
-  (/^(ferry|shuttle_train)$/.test(tags.get('route') ?? '') || tags.get('service') === 'car_shuttle');
-
 /** Overpass may give an element's middle in place of its shape. */
 const placed = (feature: Feature, centerId?: number): Feature =>
   centerId === undefined ? feature : { ...feature, members: [{ type: 'node', id: centerId, role: '' }] };
@@ -50,13 +49,17 @@ export class Extract implements ElementSink {
   readonly nodes = new NodeTable();
   readonly wayIds = new IdIndex();
   readonly roads: { way: number; name?: string; tags: Tags }[] = [];
-  /** Barriers, doors, fords and signals, by node id. */
+  /** Barriers, doors, kerbs, fords, signals and stations, by node id. */
   readonly hindrances = new Map<number, Tags>();
   readonly restrictions: Relation[] = [];
   /** Pedestrian areas that are drawn as multipolygons. */
   readonly squares: Relation[] = [];
   readonly ferryRoutes: Relation[] = [];
   readonly zones: Relation[] = [];
+  readonly grounds: Relation[] = [];
+  /** Fences, walls and hedges, by the index of their way. */
+  readonly fences: number[] = [];
+  readonly areasOfSteps: Relation[] = [];
   readonly waters: Relation[] = [];
   readonly possibleSights: Feature[] = [];
   /** One node of each shop, and of each place to eat. */
@@ -121,6 +124,9 @@ export class Extract implements ElementSink {
     if (landscapeTypeOf(tags)) this.landscapes.push(feature());
     if (isZone(tags)) this.zones.push(feature());
     if (isWater(tags)) this.waters.push(feature());
+    if (mayBeGrounds(tags)) this.grounds.push(feature());
+    if (isFence(tags)) this.fences.push(way);
+    if (isAreaOfSteps(tags)) this.areasOfSteps.push(feature());
   }
 
   relation(id: number, members: Member[], tags: Tags, centerId?: number): void {
@@ -131,7 +137,9 @@ export class Extract implements ElementSink {
     if (type === 'multipolygon' && isSquareClass(tags)) this.squares.push({ id, members, tags });
     if (type === 'multipolygon' && isWater(tags)) this.waters.push({ id, members, tags });
     if (isZone(tags)) this.zones.push({ id, members, tags });
-    if (isFerryRoute(tags)) this.ferryRoutes.push({ id, members, tags });
+    if (type === 'multipolygon' && mayBeGrounds(tags)) this.grounds.push({ id, members, tags });
+    if (type === 'multipolygon' && isAreaOfSteps(tags)) this.areasOfSteps.push({ id, members, tags });
+    if (isRideRoute(tags)) this.ferryRoutes.push({ id, members, tags });
     if (['multipolygon', 'boundary', 'site', 'building'].includes(type) && mayBeSight(tags)) {
       this.possibleSights.push(placed({ type: 'relation', id, tags, members }, centerId));
     }

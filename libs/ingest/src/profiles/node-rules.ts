@@ -1,16 +1,21 @@
 import { lookUp, type Tags } from '@byway/formats';
-import { ArcTrait, type Profile } from '@byway/network';
+import { ArcTrait, type Profile, RoadFlag } from '@byway/network';
 import { accessOf, hoursRuling } from './access';
 import { always, conditionalCases, timesOf } from './conditions';
+import { isPaid, paidTraits } from './fees';
 import { fordSurchargeSeconds, isFord, isImpassable } from './obstacles';
-import { matches } from './passage';
+import { matches, type Spot } from './passage';
+import { isStation } from './rides';
 import { allOf, CLOSED, closedAt, OPEN, type Ruling } from './ruling';
+import { hasSteps, obstaclesOfNode } from './wheel-rules';
 
 export interface NodeUse extends Ruling {
   delaySeconds: number;
   /** `ArcTrait` bits and a surcharge, for each arc that leaves the node. */
   traits: number;
   surchargeSeconds: number;
+  /** A step, a fee, or an obstacle to wheels. */
+  spot?: Spot;
 }
 
 /** For a barrier that only its access tags let a profile pass, such as a rising bollard. */
@@ -34,23 +39,37 @@ const FACILITY_VALUE = /crossing|stop|traffic_signals|give_way/;
 export const mayHinder = (tags: Tags): boolean =>
   isGateway(tags) ||
   isFord(tags) ||
+  isStation(tags) ||
+  (isPassage(tags) && (hasSteps(tags) || tags.has('fee') || obstaclesOfNode(tags) !== 0)) ||
   tags.get('crossing') === 'traffic_signals' ||
   tags.get('railway') === 'level_crossing' ||
   ['traffic_signals', 'stop', 'elevator', 'toll_gantry'].includes(tags.get('highway') ?? '');
 
+const isDoor = (tags: Tags): boolean =>
+  tags.has('entrance') ||
+  tags.has('door') ||
+  tags.get('highway') === 'elevator' ||
+  tags.get('amenity') === 'parking_entrance';
+
+/** Whether a traveller goes through or over it. What a shop or a bus stop on the way says of wheelchairs is its own affair. */
+const isPassage = (tags: Tags): boolean =>
+  tags.has('barrier') ||
+  isDoor(tags) ||
+  isFord(tags) ||
+  /^(crossing|steps)$/.test(tags.get('highway') ?? '') ||
+  ((tags.has('kerb') || tags.has('kerb:height') || tags.has('wheelchair') || tags.has('step_count')) &&
+    !['highway', 'railway', 'aerialway', 'name', ...FACILITY_KEYS.slice(1)].some((key) => tags.has(key)));
+
 /** Whether a node's access tags and hours say who may pass it. */
 export function isGateway(tags: Tags): boolean {
   if (tags.has('barrier')) return true;
-  const isDoor =
-    tags.has('entrance') ||
-    tags.has('door') ||
-    tags.get('highway') === 'elevator' ||
-    tags.get('amenity') === 'parking_entrance';
-  if (isDoor && tags.has('opening_hours')) return true;
+  if (isDoor(tags) && tags.has('opening_hours')) return true;
   for (const key of tags.keys()) {
     if (!RULE_KEY.test(key)) continue;
     const kinds = `${tags.get('highway') ?? ''} ${tags.get('railway') ?? ''}`;
-    return isDoor || !(FACILITY_KEYS.some((facility) => tags.has(facility)) || FACILITY_VALUE.test(kinds));
+    return (
+      isDoor(tags) || !(FACILITY_KEYS.some((facility) => tags.has(facility)) || FACILITY_VALUE.test(kinds))
+    );
   }
   return false;
 }
@@ -58,7 +77,10 @@ export function isGateway(tags: Tags): boolean {
 /** What a barrier, a door, a ford or a signal means for a profile. Undefined where it changes nothing. */
 export function judgeNode(rules: Profile, tags: Tags): NodeUse | undefined {
   const kind = tags.get('barrier');
-  const takesToll = kind === 'toll_booth' || tags.get('highway') === 'toll_gantry';
+  const takesToll =
+    kind === 'toll_booth' ||
+    (kind !== undefined && isPaid(rules, tags, true)) ||
+    tags.get('highway') === 'toll_gantry';
   const use: NodeUse = {
     ...(isImpassable(rules, tags) && (isGateway(tags) || isFord(tags)) ? CLOSED : passingOf(rules, tags)),
     delaySeconds:
@@ -67,9 +89,21 @@ export function judgeNode(rules: Profile, tags: Tags): NodeUse | undefined {
       (isFord(tags) ? FORD_SECONDS : 0),
     traits: (isFord(tags) ? ArcTrait.AfterFord : 0) | (takesToll && rules.isMotorVehicle ? ArcTrait.Toll : 0),
     surchargeSeconds: fordSurchargeSeconds(rules, tags),
+    spot: rules.isMotorVehicle || !isPassage(tags) ? undefined : spotOf(rules, tags),
   };
   const changesNothing = use.access === 'open' && use.closures.length + use.delaySeconds + use.traits === 0;
-  return changesNothing ? undefined : use;
+  return changesNothing && !use.spot ? undefined : use;
+}
+
+function spotOf(rules: Profile, tags: Tags): Spot | undefined {
+  const isPaidAtBooth =
+    tags.get('barrier') === 'toll_booth' && ![tags.get('fee'), tags.get('toll')].includes('no');
+  const spot = {
+    flags: hasSteps(tags) ? RoadFlag.Steps : 0,
+    traits: isPaidAtBooth || isPaid(rules, tags, false) ? paidTraits(rules) : 0,
+    obstacles: rules.takesMobility ? obstaclesOfNode(tags) : 0,
+  };
+  return spot.flags + spot.traits + spot.obstacles > 0 ? spot : undefined;
 }
 
 function passingOf(rules: Profile, tags: Tags): Ruling {

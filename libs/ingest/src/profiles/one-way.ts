@@ -24,7 +24,8 @@ function oneWayCases(rules: Profile, tags: Tags): Cases<string> {
     return [...conditionalCases(tags, key, rules.size), ...(value ? [always(value)] : [])];
   };
   const own = rules.modes.flatMap((mode) => casesOf(`oneway:${mode}`));
-  if (!rules.isVehicle)
+  // A cable car that takes passengers up only takes no walker down.
+  if (!rules.isVehicle && !tags.has('aerialway'))
     return [...own, always(tags.get('conveying')?.match(/^(for|back)ward$/)?.[0] ?? 'no')];
   const isContraflow = (key: string): boolean =>
     tags.get(key)?.startsWith('opposite') === true || ['-1', 'no'].includes(tags.get(`${key}:oneway`) ?? '');

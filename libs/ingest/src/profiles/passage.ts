@@ -16,6 +16,14 @@ export interface Passage extends Ruling {
   surchargeSeconds: number;
 }
 
+/** What a small part of a way has, and the rest lacks. */
+export interface Spot {
+  /** `RoadFlag`, `ArcTrait` and `Obstacle` bits. */
+  flags: number;
+  traits: number;
+  obstacles: number;
+}
+
 /** The entries of a table by key and value that some tags match. */
 export function matches(table: Record<string, Record<string, number>>, tags: Tags): number[] {
   return Object.entries(table).flatMap(([key, values]) => lookUp(values, tags.get(key)) ?? []);

@@ -1,5 +1,5 @@
 import type { Tags } from '@byway/formats';
-import { ArcTrait, type Profile, type RoadClass } from '@byway/network';
+import { ArcTrait, isRide, type Profile, type RoadClass } from '@byway/network';
 import { accessOf } from './access';
 import { always, conditionalCases, timesOf } from './conditions';
 import { isImpassable } from './obstacles';
@@ -23,7 +23,7 @@ export interface Choice {
 /** A bike is ridden where it may be, and else pushed where one may walk, unless a tag shuts out bikes by name. */
 export function rideOrPush(rules: Profile, choice: Choice): Passage | undefined {
   const { tags, roadClass, ridden } = choice;
-  if (roadClass === 'ferry') return ridden;
+  if (isRide(roadClass)) return ridden;
   const dismounts = timesOf(
     [...conditionalCases(tags, 'bicycle', rules.size), always(tags.get('bicycle') ?? '')],
     (value) => value === 'dismount',

@@ -3,6 +3,7 @@ import {
   type Access,
   ArcTrait,
   type ClassRule,
+  isRide,
   type Profile,
   ROAD_CLASSES,
   type RoadClass,
@@ -11,14 +12,24 @@ import {
 import { accessOf, hoursRuling, isPartTimeBusLane } from './access';
 import { conditionalCases } from './conditions';
 import { countryDefault } from './countries';
-import { boardingSecondsOf, CAR_TRAIN_KMH, ferryDefault, intervalSecondsOf, isCarTrain } from './ferries';
+import { discomfortByBike } from './cycle-lanes';
+import { isForCars, isPaid, paidTraits } from './fees';
 import { fordSurchargeSeconds, isFord, isImpassable } from './obstacles';
 import { isRoundabout, oneWayRuling } from './one-way';
 import { type Direction, matches, type Passage } from './passage';
-import { discomfortOnFoot } from './pavements';
+import { discomfortOnFoot, FAST_KMH } from './pavements';
 import { rideOrPush } from './pushing';
 import { parseIncline, parseMaxspeed } from './quantities';
+import {
+  boardingSecondsOf,
+  CAR_TRAIN_KMH,
+  isCarTrain,
+  rideClassOf,
+  rideDefault,
+  timetableTraitsOf,
+} from './rides';
 import { allOf } from './ruling';
+import { hasSteps, LEVEL, obstaclesOfWay, type Slope, slopeOfWay } from './wheel-rules';
 
 /** What a profile makes of a way. A direction that is always closed has no passage. */
 export interface WayUse extends Partial<Record<Direction, Passage>> {
@@ -27,6 +38,8 @@ export interface WayUse extends Partial<Record<Direction, Passage>> {
   /** From its `incline`, for where no heights are known. */
   slope: number;
   boardingSeconds: number;
+  /** For a profile that takes a `mobility`. With no `slope`, the terrain decides. */
+  onWheels?: { obstacles: number; slope?: Slope };
 }
 
 /** Values of `highway` that are not the name of a class. Those marked closed are open only to whom a tag names. */
@@ -35,7 +48,6 @@ const OTHER_HIGHWAYS: Record<string, { roadClass: RoadClass; isClosed?: boolean 
   ford: { roadClass: 'unclassified' },
   corridor: { roadClass: 'footway' },
   platform: { roadClass: 'footway' },
-  elevator: { roadClass: 'footway' },
   bridleway: { roadClass: 'path', isClosed: true },
   busway: { roadClass: 'service', isClosed: true },
 };
@@ -53,17 +65,23 @@ const BLIND_SERVICES = ['parking_aisle', 'driveway', 'drive-through'];
 export const ROAD_KEYS = new RegExp(
   '^(highway|route|railway|man_made|duration|interval|ferry|area|junction|service|tunnel|bridge|indoor|conveying|' +
     'surface|smoothness|tracktype|sac_scale|mtb:scale|via_ferrata_scale|sport|incline|(est_)?width|ford|depth|motorroad|hov|' +
-    'impassable|ice_road|opening_hours|amenity|shop|(source|zone):maxspeed|sidewalk(:(both|left|right))?)$|' +
-    '^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|bus|psv|oneway|cycleway|toll|climbing|max(speed|height|width|length|weight))(:|$)',
+    'impassable|ice_road|opening_hours|amenity|shop|(source|zone):maxspeed|sidewalk(:(both|left|right))?(:(surface|smoothness|width))?|' +
+    'aerialway(:duration)?|usage|disused|abandoned|construction|charge|lanes|covered|location|level|' +
+    'footway|path|barrier|step_count|stroller|wheelchair|kerb(:height)?)$|' +
+    '^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|bus|psv|oneway|cycleway|toll|fee|ramp|climbing|max(speed|height|width|length|weight))(:|$)',
 );
 
 /** Undefined for a way that is no road, or not yet or no longer one. */
 export function roadClassOf(tags: Tags): RoadClass | undefined {
-  if (tags.get('route') === 'ferry' || tags.get('route') === 'shuttle_train') return 'ferry';
+  const ride = rideClassOf(tags);
+  if (ride) return ride;
   const highway = tags.get('highway')?.replace(/_link$/, '');
   if (!highway)
     return tags.get('man_made') === 'pier' || tags.get('railway') === 'platform' ? 'footway' : undefined;
-  return ROAD_CLASSES.find((name) => name === highway) ?? lookUp(OTHER_HIGHWAYS, highway)?.roadClass;
+  return (
+    ROAD_CLASSES.find((name) => name === highway && (name === 'ferry' || !isRide(name))) ??
+    lookUp(OTHER_HIGHWAYS, highway)?.roadClass
+  );
 }
 
 export function judgeWay(rules: Profile, tags: Tags, country?: string): WayUse | undefined {
@@ -81,9 +99,19 @@ export function judgeWay(rules: Profile, tags: Tags, country?: string): WayUse |
     roadClass,
     forward,
     backward,
-    flags: flagsOf(roadClass, tags) | (isRestricted ? RoadFlag.Restricted : 0),
+    flags:
+      flagsOf(roadClass, tags) |
+      (isRestricted ? RoadFlag.Restricted : 0) |
+      (isFast(tags, roadClass) ? RoadFlag.Fast : 0),
     slope: parseIncline(tags.get('incline')) ?? 0,
-    boardingSeconds: roadClass === 'ferry' ? boardingSecondsOf(rules, tags) : 0,
+    boardingSeconds: isRide(roadClass) ? boardingSecondsOf(rules, tags, roadClass) : 0,
+    onWheels: rules.takesMobility
+      ? {
+          obstacles: obstaclesOfWay(tags, roadClass),
+          // The terrain says little of the ends of a bridge or a tunnel, and nothing of its middle.
+          slope: slopeOfWay(tags, roadClass) ?? (isOffGround(tags) ? LEVEL : undefined),
+        }
+      : undefined,
   };
 }
 
@@ -96,25 +124,29 @@ function passageOf(
 ): Passage | undefined {
   const rule = rules.classes[roadClass];
   if (!rule || isImpassable(rules, tags, direction)) return undefined;
-  const isFerry = roadClass === 'ferry';
-  const byDefault = isFerry ? ferryDefault(rules, tags) : defaultAccess(rules, rule, tags, country);
-  const question = { byDefault, direction, sellsTickets: isFerry };
+  const isAboard = isRide(roadClass);
+  const byDefault = isAboard
+    ? rideDefault(rules, tags, roadClass)
+    : defaultAccess(rules, rule, tags, country);
+  const question = { byDefault, direction, sellsTickets: isAboard && roadClass !== 'lift' };
   const { access, closures } = allOf(
     accessOf(rules, tags, question),
     oneWayRuling(rules, tags, direction),
     hoursRuling(tags),
   );
   const limitKmh = limitOf(tags, direction);
-  const kmh = isFerry ? (isCarTrain(tags) ? CAR_TRAIN_KMH : rule.kmh) : kmhOf(rules, rule, tags, direction);
+  const kmh = isAboard ? (isCarTrain(tags) ? CAR_TRAIN_KMH : rule.kmh) : kmhOf(rules, rule, tags, direction);
   if (access === 'closed' || kmh === 0) return undefined;
 
-  const discomfort = rules.isVehicle ? undefined : discomfortOnFoot(tags, roadClass, limitKmh);
+  const discomfort = rules.isMotorVehicle
+    ? undefined
+    : (rules.isVehicle ? discomfortByBike : discomfortOnFoot)(tags, roadClass, limitKmh);
   return {
     access,
     // Whoever is aboard when the service ends is still taken across.
-    closures: isFerry ? closures.map((closure) => ({ ...closure, atEntry: true })) : closures,
+    closures: isAboard ? closures.map((closure) => ({ ...closure, atEntry: true })) : closures,
     kmh,
-    limitKmh: (rules.isVehicle && !isFerry ? limitKmh : undefined) ?? Infinity,
+    limitKmh: (rules.isVehicle && !isAboard ? limitKmh : undefined) ?? Infinity,
     traits: traitsOf(rules, tags, roadClass) | (discomfort?.traits ?? 0),
     surchargeShare: discomfort?.share ?? 0,
     surchargeSeconds:
@@ -145,12 +177,6 @@ function kmhOf(rules: Profile, rule: ClassRule, tags: Tags, direction: Direction
 }
 
 function traitsOf(rules: Profile, tags: Tags, roadClass: RoadClass): number {
-  const isForCars = ROAD_CLASSES.indexOf(roadClass) <= ROAD_CLASSES.indexOf('track');
-  const tollKeys = [
-    ...rules.modes.map((mode) => `toll:${mode}`),
-    ...(rules.isMotorVehicle || !isForCars ? ['toll'] : []),
-  ];
-  const toll = tollKeys.map((key) => tags.get(key)).find(Boolean) ?? 'no';
   const surface = tags.get('surface')?.split(/[;:]/)[0];
   const isRough =
     roadClass === 'track'
@@ -158,12 +184,12 @@ function traitsOf(rules: Profile, tags: Tags, roadClass: RoadClass): number {
       : /^grade[2-5]$/.test(tags.get('tracktype') ?? '') ||
         (roadClass === 'path' && tags.get('bicycle') !== 'designated');
   return (
-    (toll === 'no' ? 0 : ArcTrait.Toll) |
+    (isPaid(rules, tags, isForCars(roadClass)) ? paidTraits(rules) : 0) |
     ((surface ? UNPAVED.test(surface) : isRough) ? ArcTrait.Unpaved : 0) |
     (isFord(tags) ? ArcTrait.Ford : 0) |
     (tags.get('motorroad') === 'yes' ? ArcTrait.Motorroad : 0) |
     (isCarTrain(tags) ? ArcTrait.Train : 0) |
-    (roadClass === 'ferry' && !intervalSecondsOf(tags) ? ArcTrait.NoTimetable | ArcTrait.Hazard : 0)
+    timetableTraitsOf(tags, roadClass)
   );
 }
 
@@ -182,7 +208,17 @@ function passingLimits({ size }: Profile, tags: Tags, direction: Direction): num
 
 /** Whether a way keeps its own level, whatever the ground does. */
 export const isOffGround = (tags: Tags): boolean =>
-  (flagsOf('unclassified', tags) & (RoadFlag.Tunnel | RoadFlag.Bridge)) !== 0;
+  ['tunnel', 'bridge', 'indoor', 'covered'].some((key) => (tags.get(key) ?? 'no') !== 'no') ||
+  tags.get('highway') === 'corridor' ||
+  /^(underground|indoor|underwater)$/.test(tags.get('location') ?? '') ||
+  /^-\d/.test(tags.get('level') ?? '');
+
+function isFast(tags: Tags, roadClass: RoadClass): boolean {
+  const limitKmh = limitOf(tags, 'forward');
+  return limitKmh
+    ? limitKmh >= FAST_KMH
+    : (roadClass === 'motorway' || roadClass === 'trunk') && !isLink(tags);
+}
 
 const isLink = (tags: Tags): boolean => tags.get('highway')?.endsWith('_link') ?? false;
 
@@ -196,8 +232,8 @@ function flagsOf(roadClass: RoadClass, tags: Tags): number {
     (isSet('bridge') ? RoadFlag.Bridge : 0) |
     (isRoundabout(tags) ? RoadFlag.Roundabout : 0) |
     (isLink(tags) ? RoadFlag.Link : 0) |
-    (roadClass === 'ferry' ? RoadFlag.Ferry : 0) |
-    (roadClass === 'steps' ? RoadFlag.Steps : 0) |
+    (isRide(roadClass) ? RoadFlag.Ferry : 0) |
+    (hasSteps(tags) ? RoadFlag.Steps : 0) |
     (isIndoors || BLIND_SERVICES.includes(tags.get('service') ?? '') ? RoadFlag.NoView : 0)
   );
 }

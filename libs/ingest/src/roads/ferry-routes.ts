@@ -1,12 +1,13 @@
 import type { Extract, Relation } from '../osm/extract';
 import { MISSING } from '../osm/id-index';
 import { parseDurationSeconds } from '../profiles/quantities';
+import { RIDE_ROUTES, rideClassOf } from '../profiles/rides';
 import { RoadTagPool } from './road-map';
 import { lengthOf } from './stations';
 
 /** What a line's relation says of each of its ways. */
 const INHERITED =
-  /^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|toll)(:|$)|^(ferry|interval|opening_hours)$/;
+  /^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|toll|fee)(:|$)|^(ferry|interval|opening_hours|wheelchair)$/;
 
 /** An extract's roads, with what the relations of ferries add: tags, names, and ways that have none of their own. */
 export function withFerryRoutes(extract: Extract): Extract['roads'] {
@@ -32,7 +33,7 @@ export function withFerryRoutes(extract: Extract): Extract['roads'] {
     const lines = linesOfWay.get(road.way);
     linesOfWay.delete(road.way);
     // A line may list the piers and ramps that lead to it.
-    return lines && road.tags.has('route') ? inherit(road.way, lines, road) : road;
+    return lines && rideClassOf(road.tags) ? inherit(road.way, lines, road) : road;
   });
   return [...roads, ...[...linesOfWay].map(([way, lines]) => inherit(way, lines))];
 }
@@ -46,7 +47,8 @@ function waysOf({ members }: Relation, { wayIds }: Extract): number[] {
 
 /** Where several lines share a way, whatever any of them offers is on offer. */
 function sharedTags(lines: Relation[]): Map<string, string> {
-  const tags = new Map([['route', lines[0].tags.get('route') === 'ferry' ? 'ferry' : 'shuttle_train']]);
+  const route = lines[0].tags.get('route') ?? '';
+  const tags = new Map([['route', RIDE_ROUTES.test(route) ? route : 'shuttle_train']]);
   const keys = new Set(lines.flatMap((line) => [...line.tags.keys()].filter((key) => INHERITED.test(key))));
   for (const key of keys) {
     const given = lines.flatMap((line) => line.tags.get(key) ?? []);

@@ -1,10 +1,33 @@
-import type { Tags } from '@byway/formats';
-import { type Closure, type Point, type Profile, ROAD_CLASSES, RoadFlag } from '@byway/network';
+import { NO_TAGS, type Tags } from '@byway/formats';
+import {
+  ArcTrait,
+  type Bounds,
+  boundsOf,
+  type Closure,
+  isRide,
+  type Point,
+  type Polygon,
+  type Profile,
+  ROAD_CLASSES,
+  RoadFlag,
+} from '@byway/network';
 import { judgeNode, type NodeUse } from '../profiles/node-rules';
-import { allOf, type Ruling, type UnplacedClosure } from '../profiles/ruling';
+import type { Spot } from '../profiles/passage';
+import { allOf, type UnplacedClosure } from '../profiles/ruling';
 import { judgeWay, type WayUse } from '../profiles/way-rules';
+import { BoundsIndex } from './bounds-index';
+import { judgeGrounds } from './grounds';
+import { spotOnWay, type Touch } from './node-spots';
 import type { RoadMap, Way } from './road-map';
-import { entersZone, judgeZone, type Zone } from './zones';
+import { type AreaRuling, entersZone, judgeZone } from './zones';
+
+interface JudgedArea {
+  polygon: Polygon;
+  bounds: Bounds;
+  ruling: AreaRuling;
+  /** Whether it has a say over a way that enters it. */
+  binds: (tags: Tags, use: WayUse) => boolean;
+}
 
 /** What one profile makes of each way, node and zone of a map. */
 export class JudgedMap {
@@ -15,7 +38,9 @@ export class JudgedMap {
   readonly degrees: Uint8ClampedArray;
   /** For a private gate at a fork: the rank of the road that runs past it, and stays public. */
   private readonly publicRanks = new Map<number, number>();
-  private readonly zones: (Zone & { ruling: Ruling })[];
+  /** By node that has a spot: one for each segment that touches it. */
+  private readonly touchesAtSpots = new Map<number, Touch[]>();
+  private readonly areas: BoundsIndex<JudgedArea>;
   private readonly placed = new Map<UnplacedClosure, Closure>();
 
   constructor(
@@ -35,26 +60,38 @@ export class JudgedMap {
       if (use) this.nodeUses.set(node, use);
     }
     this.settleGatesAtForks();
-    this.zones = (map.zones ?? [])
-      .map((zone) => ({ ...zone, ruling: judgeZone(rules, zone.tags) }))
-      .filter(({ ruling }) => ruling.access !== 'open' || ruling.closures.length > 0);
+    this.findTouchesAtSpots();
+    this.areas = new BoundsIndex(
+      areasOf(map, rules).filter(
+        ({ ruling }) => ruling.access !== 'open' || ruling.closures.length + ruling.traits > 0,
+      ),
+    );
   }
 
   /** Whether a private gate at a node restricts a road that ends there. */
   isGated(node: number, use: WayUse): boolean {
-    if (this.nodeUses.get(node)?.access !== 'ends' || use.roadClass === 'ferry') return false;
+    if (this.nodeUses.get(node)?.access !== 'ends' || isRide(use.roadClass)) return false;
     return rankOf(use) !== this.publicRanks.get(node);
   }
 
-  /** What the zones that a road enters allow, if any. One passes under or over them, or has its own word on the matter. */
-  zoneRuling({ tags }: Way, use: WayUse, line: readonly Point[]): Ruling | undefined {
-    if (this.zones.length === 0) return undefined;
-    const isExempt =
-      use.roadClass === 'motorway' ||
-      use.flags & (RoadFlag.Tunnel | RoadFlag.Ferry) ||
-      this.rules.modes.some((mode) => tags.get(mode) === 'yes' || tags.has(`${mode}:conditional`));
-    const entered = isExempt ? [] : this.zones.filter(({ polygon }) => entersZone(line, polygon));
-    return entered.length > 0 ? allOf(...entered.map(({ ruling }) => ruling)) : undefined;
+  /** What the zones and the grounds that a road enters allow, if any. */
+  areaRuling(way: Way, use: WayUse, line: readonly Point[]): AreaRuling | undefined {
+    if (this.areas.items.length === 0 || use.flags & (RoadFlag.Tunnel | RoadFlag.Ferry)) return undefined;
+    const entered = this.areas
+      .within(boundsOf(line))
+      .filter(({ binds, polygon }) => binds(way.tags, use) && entersZone(line, polygon))
+      .map(({ ruling }) => ruling);
+    if (entered.length === 0) return undefined;
+    return { ...allOf(...entered), traits: entered.reduce((bits, { traits }) => bits | traits, 0) };
+  }
+
+  /** What a way has at one of its nodes. */
+  spotAt(node: number, { tags }: Way, use: WayUse): Spot | undefined {
+    const spot = this.nodeUses.get(node)?.spot;
+    const touches = this.touchesAtSpots.get(node);
+    return (
+      spot && touches && spotOnWay(spot, this.map.hindrances.get(node) ?? NO_TAGS, { tags, use }, touches)
+    );
   }
 
   /** Roads that share a closure share the place of the first of them too, and so one speed curve. */
@@ -72,23 +109,54 @@ export class JudgedMap {
     for (const [node, { access }] of this.nodeUses)
       if (access === 'ends' && this.degrees[node] > 2) ranksAt.set(node, []);
     if (ranksAt.size === 0) return;
-    this.forEachTouch((node, segments, use) => {
+    this.forEachTouch((node, segments, { use }) => {
       if (this.degrees[node] > 2) ranksAt.get(node)?.push(...Array<number>(segments).fill(rankOf(use)));
     });
     for (const [node, ranks] of ranksAt) {
       const [best, second] = ranks.sort((a, b) => a - b);
       const use = this.nodeUses.get(node);
       if (best === second && best !== ranks.at(-1)) this.publicRanks.set(node, best);
-      else if (use && ranks.at(-1) !== ROAD_CLASSES.indexOf('ferry')) use.access = 'closed';
+      else if (use && !isRide(ROAD_CLASSES[ranks[ranks.length - 1]])) use.access = 'closed';
     }
   }
 
-  private forEachTouch(touch: (node: number, segments: number, use: WayUse) => void): void {
-    this.map.ways.forEach(({ nodes }, way) => {
+  private findTouchesAtSpots(): void {
+    for (const [node, { spot }] of this.nodeUses) if (spot) this.touchesAtSpots.set(node, []);
+    if (this.touchesAtSpots.size === 0) return;
+    this.forEachTouch((node, segments, touch) =>
+      this.touchesAtSpots.get(node)?.push(...Array<Touch>(segments).fill(touch)),
+    );
+  }
+
+  private forEachTouch(visit: (node: number, segments: number, touch: Touch) => void): void {
+    this.map.ways.forEach(({ nodes, tags }, way) => {
       const use = this.wayUses[way];
-      if (use) nodes.forEach((node, i) => touch(node, i === 0 || i === nodes.length - 1 ? 1 : 2, use));
+      if (!use) return;
+      const touch = { tags, use };
+      nodes.forEach((node, i) => visit(node, i === 0 || i === nodes.length - 1 ? 1 : 2, touch));
     });
   }
 }
 
 const rankOf = ({ roadClass }: WayUse): number => ROAD_CLASSES.indexOf(roadClass);
+
+function areasOf({ zones = [], grounds = [] }: RoadMap, rules: Profile): JudgedArea[] {
+  // A road passes over them, or has its own word on the matter.
+  const isBoundByZone = (tags: Tags, { roadClass }: WayUse): boolean =>
+    roadClass !== 'motorway' &&
+    !rules.modes.some((mode) => tags.get(mode) === 'yes' || tags.has(`${mode}:conditional`));
+  const isOfGrounds = (tags: Tags, use: WayUse): boolean =>
+    rankOf(use) > ROAD_CLASSES.indexOf('living_street') && !tags.has('opening_hours');
+  return [
+    ...zones.map(({ tags, polygon }) => {
+      const ruling = judgeZone(rules, tags);
+      const traits = ruling.access === 'ends' ? ArcTrait.Zone : 0;
+      return { polygon, ruling: { ...ruling, traits }, binds: isBoundByZone };
+    }),
+    ...grounds.map(({ tags, polygon }) => ({
+      polygon,
+      ruling: judgeGrounds(rules, tags),
+      binds: isOfGrounds,
+    })),
+  ].map((area) => ({ ...area, bounds: area.polygon.bounds }));
+}

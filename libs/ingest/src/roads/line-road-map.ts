@@ -11,8 +11,7 @@ import {
 } from '@byway/formats';
 import type { Point } from '@byway/network';
 import { NodeTable } from '../osm/node-table';
-import { parseDurationSeconds } from '../profiles/quantities';
-import { roadClassOf } from '../profiles/way-rules';
+import { rideSecondsOf } from '../profiles/rides';
 import { isKnownClass } from './line-classes';
 import type { LineFile } from './line-file';
 import { PropertyReader } from './line-properties';
@@ -52,12 +51,11 @@ export async function lineRoadMap(
     if (tags.get('oneway') === 'no' && /^true$/i.test(values.tags.get('reversed')?.join() ?? ''))
       for (const nodes of runs) nodes.reverse();
 
-    const isTimed = runs.length === 1 && roadClassOf(tags) === 'ferry';
     const way = {
       id: toLabel(withoutFloatZero(id?.[0] ?? String(line.number))),
       name: name && toLabel(name[0]),
       tags: tagPool.share(tags),
-      durationSeconds: isTimed ? parseDurationSeconds(tags.get('duration')) : undefined,
+      durationSeconds: runs.length === 1 ? rideSecondsOf(tags) : undefined,
     };
     const ways = runs.map((nodes) => ({ ...way, nodes })).filter((part) => !twins.absorb(part));
     for (const part of ways) map.ways.push(part);

@@ -2,10 +2,10 @@ import { type FileReport, ImportError, type Tags, toLabel } from '@byway/formats
 import { type Point, Polygon, shapesOfLines } from '@byway/network';
 import type { Extract, Relation } from '../osm/extract';
 import { MISSING } from '../osm/id-index';
-import { parseDurationSeconds } from '../profiles/quantities';
-import { roadClassOf } from '../profiles/way-rules';
+import { rideSecondsOf } from '../profiles/rides';
+import { fencedGrounds } from './fenced-grounds';
 import { withFerryRoutes } from './ferry-routes';
-import type { Restriction, RoadMap, Square, Way } from './road-map';
+import type { Outline, Restriction, RoadMap, Square, Way } from './road-map';
 
 export function osmRoadMap(extract: Extract, report: FileReport): RoadMap {
   const ways = waysOf(extract, report);
@@ -23,16 +23,19 @@ export function osmRoadMap(extract: Extract, report: FileReport): RoadMap {
   }
   const linesOf = ({ members }: Relation): Point[][] =>
     members.filter(({ type }) => type === 'way').flatMap((member) => extract.linesOf(member));
+  const outlineOf = (area: Relation): Outline[] => {
+    const lines = linesOf(area);
+    return lines.length > 0 ? [{ tags: area.tags, polygon: new Polygon(lines) }] : [];
+  };
   return {
     nodes: extract.nodes,
     ways,
     hindrances,
     restrictions: extract.restrictions.flatMap((relation) => restrictionsOf(relation, extract, report)),
     squares: extract.squares.flatMap((relation) => squareOf(relation, extract) ?? []),
-    zones: extract.zones.flatMap((zone) => {
-      const lines = linesOf(zone);
-      return lines.length > 0 ? { tags: zone.tags, polygon: new Polygon(lines) } : [];
-    }),
+    zones: extract.zones.flatMap(outlineOf),
+    grounds: fencedGrounds(extract).flatMap(outlineOf),
+    areasOfSteps: extract.areasOfSteps.flatMap(outlineOf),
     water: shapesOfLines(extract.waters.flatMap(linesOf)),
   };
 }
@@ -47,8 +50,7 @@ function waysOf(extract: Extract, report: FileReport): Way[] {
     const { runs, isWhole } = extract.runsOf(way);
     if (runs.length === 0) report.skip('a way with no two adjacent nodes in the file', `way ${id}`);
     else if (!isWhole) report.note('a way cut where the file lacks its nodes', `way ${id}`);
-    const isTimed = isWhole && roadClassOf(tags) === 'ferry';
-    const durationSeconds = isTimed ? parseDurationSeconds(tags.get('duration')) : undefined;
+    const durationSeconds = isWhole ? rideSecondsOf(tags) : undefined;
     for (const nodes of runs)
       ways.push({ id: String(id), name: name && toLabel(name), tags, nodes, durationSeconds });
   }

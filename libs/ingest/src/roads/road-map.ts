@@ -1,8 +1,9 @@
 import type { Tags } from '@byway/formats';
-import type { ShapeColumns } from '@byway/network';
+import type { Point, Polygon, ShapeColumns } from '@byway/network';
 import type { NodeTable } from '../osm/node-table';
 import { ROAD_KEYS } from '../profiles/way-rules';
-import type { Zone } from './zones';
+import type { Slope } from '../profiles/wheel-rules';
+import type { PlacedSpot } from './spots';
 
 /** An unbroken line of nodes. The pieces of a way that an extract's edge has cut share its id. */
 export interface Way {
@@ -10,7 +11,7 @@ export interface Way {
   name?: string;
   tags: Tags;
   nodes: number[];
-  /** A ferry's time from end to end. */
+  /** A ride's time from end to end. */
   durationSeconds?: number;
   /** An ISO code, where the rules depend on it. */
   country?: string;
@@ -20,6 +21,12 @@ export interface Way {
 export interface Square extends Omit<Way, 'nodes'> {
   /** Its outer and inner edges, as lists of nodes. */
   lines: number[][];
+}
+
+/** An area that has a bearing on the ways in it. */
+export interface Outline {
+  tags: Tags;
+  polygon: Polygon;
 }
 
 /** A turn restriction, for one pair of ways. It goes through either a node or some ways. */
@@ -35,14 +42,22 @@ export interface Restriction {
 export interface RoadMap {
   nodes: NodeTable;
   ways: Way[];
-  /** Barriers, doors, fords and signals, by node. */
+  /** Barriers, doors, kerbs, fords, signals and stations, by node. */
   hindrances: Map<number, Tags>;
   restrictions: Restriction[];
   /** Those that are drawn as multipolygons. */
   squares?: Square[];
-  zones?: Zone[];
+  /** Limited-traffic zones. */
+  zones?: Outline[];
+  /** Fenced zoos, gardens and the like. */
+  grounds?: Outline[];
+  areasOfSteps?: Outline[];
+  flights?: { spotsOn(tags: Tags, line: readonly Point[]): PlacedSpot[] };
   water?: ShapeColumns | null;
-  heights?: { along(way: number, fromMeters: number, meters: number): number[] };
+  heights?: {
+    along(way: number, fromMeters: number, meters: number): number[];
+    slopeAlong(way: number, fromMeters: number, meters: number): Slope;
+  };
 }
 
 /** A city's hundred thousand ways have a few thousand different sets of the tags that matter. */

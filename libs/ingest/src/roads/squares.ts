@@ -2,7 +2,7 @@ import type { Tags } from '@byway/formats';
 import { between, metersBetween, type Point, Polygon, segmentsCross } from '@byway/network';
 import { roadClassOf } from '../profiles/way-rules';
 import { DistanceTable } from './distance-table';
-import type { RoadMap, Way } from './road-map';
+import type { RoadMap, Square, Way } from './road-map';
 
 /** A crossing is drawn only where the way round is longer than this many times it, and these metres. */
 const [DETOUR, DETOUR_METERS] = [1.08, 3];
@@ -14,9 +14,9 @@ export const isSquareClass = (tags: Tags): boolean =>
   /^(pedestrian|footway)$/.test(roadClassOf(tags) ?? '') &&
   tags.get('highway') !== 'platform';
 
-/** Straight ways across each square between its entrances, round its corners and holes: as few as will do. */
-export function crossingsOfSquares(map: RoadMap): Way[] {
-  const squares = [
+/** Whether drawn as a multipolygon or as one way. */
+export function squaresOf(map: RoadMap): Square[] {
+  return [
     ...(map.squares ?? []),
     ...map.ways
       .filter(
@@ -25,6 +25,11 @@ export function crossingsOfSquares(map: RoadMap): Way[] {
       )
       .map(({ nodes, ...way }) => ({ ...way, lines: [nodes] })),
   ];
+}
+
+/** Straight ways across each square between its entrances, round its corners and holes: as few as will do. */
+export function crossingsOfSquares(map: RoadMap): Way[] {
+  const squares = squaresOf(map);
   if (squares.length === 0) return [];
 
   const degrees = new Uint8ClampedArray(map.nodes.ids.size);

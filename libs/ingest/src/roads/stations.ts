@@ -14,6 +14,27 @@ export function lengthOf(line: readonly Point[]): number {
   return meters;
 }
 
+/** Cuts a line at some distances along it, which ascend. */
+export function cutAt(line: Station[], cutsMeters: readonly number[], makeUpNode: () => number): Station[][] {
+  const pieces = [[line[0]]];
+  let passedMeters = 0;
+  for (let i = 1; i < line.length; i++) {
+    const meters = metersBetween(line[i - 1], line[i]);
+    for (const cutMeters of cutsMeters.slice(pieces.length - 1)) {
+      if (cutMeters >= passedMeters + meters) break;
+      const cut = {
+        ...between(line[i - 1], line[i], (cutMeters - passedMeters) / meters),
+        node: makeUpNode(),
+      };
+      pieces[pieces.length - 1].push(cut);
+      pieces.push([cut]);
+    }
+    pieces[pieces.length - 1].push(line[i]);
+    passedMeters += meters;
+  }
+  return pieces;
+}
+
 /** Cuts a line into the fewest pieces of about equal length that are not much over `longestMeters`. */
 export function cutEvenly(line: Station[], longestMeters: number, makeUpNode: () => number): Station[][] {
   const meters = lengthOf(line);

@@ -5,12 +5,14 @@ import { openingHoursOf } from '../profiles/access';
 import { hasConditions, hasUnreadableConditions, readTimes } from '../profiles/conditions';
 import { countryAt, dependsOnCountry } from '../profiles/countries';
 import { isGateway } from '../profiles/node-rules';
+import { connectCableways } from './cableways';
+import { Flights } from './flights';
 import type { RoadMap } from './road-map';
 import { crossingsOfSquares } from './squares';
 
 const UNREADABLE = 'a condition or opening hours that cannot be read, taken in the strictest sense';
 
-/** Adds to a map what holds for every profile: the ways across squares, countries and heights. */
+/** Adds to a map what holds for every profile: the ways across squares and to stations, countries and heights. */
 export async function surveyMap(
   map: RoadMap,
   elevation: ElevationInput | readonly ElevationInput[] = [],
@@ -19,6 +21,8 @@ export async function surveyMap(
 ): Promise<ElevationReport> {
   countUnreadable(map, report);
   for (const crossing of crossingsOfSquares(map)) map.ways.push(crossing);
+  map.flights = new Flights(map);
+  connectCableways(map);
   // Holidays, too, are a country's.
   const needsCountry = remembered((tags) => dependsOnCountry(tags) || hasConditions(tags));
   for (const way of map.ways) {

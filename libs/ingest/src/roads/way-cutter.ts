@@ -1,13 +1,15 @@
-import { type ArcInput, ArcTrait, type NetworkBuilder, RoadFlag } from '@byway/network';
-import type { Direction, Passage } from '../profiles/passage';
-import type { Ruling } from '../profiles/ruling';
+import { type ArcInput, ArcTrait, type Going, isRide, type NetworkBuilder, RoadFlag } from '@byway/network';
+import type { Direction, Passage, Spot } from '../profiles/passage';
 import { kmhOnSlope } from '../profiles/slopes';
 import type { WayUse } from '../profiles/way-rules';
+import { LEVEL, type Slope } from '../profiles/wheel-rules';
 import type { Traffic } from '../speeds/traffic';
 import type { JudgedMap } from './judged-map';
 import type { Way } from './road-map';
+import { cutOutSpots, NODE_SPOT_METERS, type PlacedSpot } from './spots';
 import { cutEvenly, lengthOf, type Station } from './stations';
 import type { TurnBanFinder } from './turn-bans';
+import type { AreaRuling } from './zones';
 
 const NO_JUNCTION = -1;
 
@@ -19,7 +21,10 @@ interface Piece {
   meters: number;
   wayMeters: number;
   heights?: number[];
-  zone?: Ruling;
+  /** By the terrain. */
+  slope?: Slope;
+  spot: Spot;
+  zone?: AreaRuling;
 }
 
 type Arc = ArcInput & { seconds: number; curve?: number };
@@ -31,6 +36,7 @@ export class WayCutter {
   private readonly curves = new Map<readonly number[], number>();
   private readonly madeUpJunctions = new Map<number, number>();
   private lastMadeUpNode = -1;
+  private readonly makeUpNode = (): number => --this.lastMadeUpNode;
 
   constructor(
     private readonly judged: JudgedMap,
@@ -52,7 +58,12 @@ export class WayCutter {
       });
       const wayMeters = way.durationSeconds ? lengthOf(stations) : 0;
       let passedMeters = 0;
-      for (const line of this.cut(stations, use)) {
+      const pieces = this.cut(stations, use).flatMap((line) =>
+        cutOutSpots(line, this.spotsOn(way, use, line), this.makeUpNode),
+      );
+      // The way to a lift is level, though the ground above or below it is not.
+      const asksTerrain = map.heights && use.onWheels && !use.onWheels.slope && !this.leadsToLift(way);
+      for (const { line, spot } of pieces) {
         const meters = lengthOf(line);
         const heights = map.heights?.along(index, passedMeters, meters);
         this.addRoad({
@@ -62,20 +73,42 @@ export class WayCutter {
           meters,
           wayMeters,
           heights,
-          zone: this.judged.zoneRuling(way, use, line),
+          slope: asksTerrain ? map.heights?.slopeAlong(index, passedMeters, meters) : undefined,
+          spot,
+          zone: this.judged.areaRuling(way, use, line),
         });
         passedMeters += meters;
       }
     });
   }
 
+  private leadsToLift({ nodes }: Way): boolean {
+    return [nodes[0], nodes[nodes.length - 1]].some(
+      (node) => this.judged.map.hindrances.get(node)?.get('highway') === 'elevator',
+    );
+  }
+
+  private spotsOn(way: Way, use: WayUse, line: Station[]): PlacedSpot[] {
+    const { judged } = this;
+    if (judged.rules.isMotorVehicle) return [];
+    const spots = judged.map.flights?.spotsOn(way.tags, line) ?? [];
+    const [first, last] = [
+      judged.spotAt(line[0].node, way, use),
+      judged.spotAt(line[line.length - 1].node, way, use),
+    ];
+    if (first) spots.push({ ...first, fromMeters: 0, toMeters: NODE_SPOT_METERS });
+    if (last)
+      spots.push({ ...last, fromMeters: lengthOf(line) - NODE_SPOT_METERS, toMeters: lengthOf(line) });
+    return spots;
+  }
+
   private cut(stations: Station[], { roadClass }: WayUse): Station[][] {
     const { degrees, nodeUses, rules } = this.judged;
-    const longestMeters = roadClass === 'ferry' ? Infinity : (rules.longestRoadMeters ?? Infinity);
+    const longestMeters = isRide(roadClass) ? Infinity : (rules.longestRoadMeters ?? Infinity);
     const lines: Station[][] = [];
     let start = 0;
     const cutAt = (end: number): void => {
-      lines.push(...cutEvenly(stations.slice(start, end + 1), longestMeters, () => --this.lastMadeUpNode));
+      lines.push(...cutEvenly(stations.slice(start, end + 1), longestMeters, this.makeUpNode));
       start = end;
     };
     for (let i = 1; i < stations.length; i++) {
@@ -89,7 +122,7 @@ export class WayCutter {
   }
 
   private addRoad(piece: Piece): void {
-    const { way, use, line, heights, zone } = piece;
+    const { way, use, line, heights, spot, zone } = piece;
     if (zone?.access === 'closed') return;
     const [first, last] = [line[0], line[line.length - 1]];
     const [from, to] = [this.junctionAt(first), this.junctionAt(last)];
@@ -103,7 +136,7 @@ export class WayCutter {
       wayId: way.id,
       name: way.name,
       roadClass: use.roadClass,
-      flags: use.flags | (isRestricted ? RoadFlag.Restricted : 0),
+      flags: use.flags | spot.flags | (isRestricted ? RoadFlag.Restricted : 0),
       forwardSeconds: forward.seconds,
       backwardSeconds: backward.seconds,
       forwardCurve: forward.curve,
@@ -111,6 +144,7 @@ export class WayCutter {
       forward,
       backward,
       heights,
+      going: goingOf(piece),
       boardingSeconds: use.boardingSeconds,
     });
     // No sign is meant for someone who pushes a bike.
@@ -119,7 +153,7 @@ export class WayCutter {
   }
 
   private arcOf(piece: Piece, direction: Direction, start: Station): Arc {
-    const { use, zone } = piece;
+    const { use, spot, zone } = piece;
     const passage = use[direction];
     if (!passage) return CLOSED_ARC;
     const { seconds, curve } = this.timeOf(piece, passage, direction);
@@ -128,7 +162,7 @@ export class WayCutter {
     return {
       seconds,
       curve,
-      traits: passage.traits | (gate?.traits ?? 0) | (zone?.access === 'ends' ? ArcTrait.Zone : 0),
+      traits: passage.traits | (gate?.traits ?? 0) | spot.traits | (zone?.traits ?? 0),
       surchargeSeconds:
         passage.surchargeShare * seconds + passage.surchargeSeconds + (gate?.surchargeSeconds ?? 0),
       closures: closures.length > 0 ? this.judged.place(closures, start) : undefined,
@@ -139,7 +173,8 @@ export class WayCutter {
     const { way, use, meters, wayMeters } = piece;
     const { rules } = this.judged;
     if (way.durationSeconds) return { seconds: (way.durationSeconds * meters) / Math.max(1, wayMeters) };
-    if (rules.isMotorVehicle && use.roadClass !== 'ferry') {
+    if (isRide(use.roadClass)) return { seconds: (3.6 * meters) / passage.kmh };
+    if (rules.isMotorVehicle) {
       const { kmh, shares } = this.traffic.on(way.id, use.roadClass, direction, passage);
       if (!this.curves.has(shares)) this.curves.set(shares, this.builder.addSpeedCurve(shares));
       return { seconds: (3.6 * meters) / kmh, curve: this.curves.get(shares) };
@@ -173,6 +208,17 @@ export class WayCutter {
     }
     return this.junctionOfNode[node];
   }
+}
+
+function goingOf({ use: { onWheels }, slope, spot }: Piece): Going | undefined {
+  if (!onWheels) return undefined;
+  const { sure, likely } = onWheels.slope ?? slope ?? LEVEL;
+  const permille = (rise: number): number => Math.round(1000 * Math.min(10, rise));
+  return {
+    obstacles: onWheels.obstacles | spot.obstacles,
+    surePermille: permille(sure),
+    likelyPermille: permille(likely),
+  };
 }
 
 /** Of equal parts of a road. Where the heights are not known, the way's `incline` stands in. */

@@ -12,10 +12,10 @@ import { accessOf } from '../profiles/access';
 import { readTimes } from '../profiles/conditions';
 import { closedAt, OPEN, type Ruling } from '../profiles/ruling';
 
-/** A limited-traffic zone that is mapped as an area. */
-export interface Zone {
-  tags: Tags;
-  polygon: Polygon;
+/** What a zone or some grounds mean for the roads in them. */
+export interface AreaRuling extends Ruling {
+  /** `ArcTrait` bits. */
+  traits: number;
 }
 
 /** A zone is often drawn along the road that rings it, which stays open. */

@@ -40,7 +40,7 @@ export const MOBILITIES: Record<MobilityName, Mobility> = {
     forbidden:
       STOPS_ALL_WHEELS | Obstacle.StepsWithRails | Obstacle.Step | Obstacle.Narrow | Obstacle.NoWheelchair,
     hard: {
-      Kerb: { seconds: 60 },
+      Kerb: { seconds: 30 },
       Awkward: { slowdown: 1.3, share: 0.5, seconds: 30 },
       Uneven: { slowdown: 1.25, share: 0.5 },
       Rough: { slowdown: 2, share: 2 },
@@ -56,7 +56,7 @@ export const MOBILITIES: Record<MobilityName, Mobility> = {
     forbidden: STOPS_ALL_WHEELS | Obstacle.NoPram,
     hard: {
       StepsWithRails: { slowdown: 1.5, share: 1, seconds: 30 },
-      Step: { seconds: 30 },
+      Step: { seconds: 20 },
       Narrow: { slowdown: 1.2, share: 0.5, seconds: 10 },
       Rough: { slowdown: 1.4, share: 1 },
       NoWheelchair: { share: 1, seconds: 30 },

@@ -1,0 +1,38 @@
+import type { Tags } from '@byway/formats';
+import type { Profile } from '@byway/network';
+import { readTimes } from '../profiles/conditions';
+import { isPaid, paidTraits } from '../profiles/fees';
+import { closedAt, OPEN } from '../profiles/ruling';
+import type { AreaRuling } from './zones';
+
+const KINDS: Record<string, RegExp> = {
+  tourism: /^(zoo|theme_park|museum|attraction)$/,
+  leisure: /^(garden|park|water_park|nature_reserve)$/,
+  landuse: /^cemetery$/,
+  amenity: /^grave_yard$/,
+  historic: /^(archaeological_site|castle|fort|ruins|monastery)$/,
+};
+
+/** A zoo, a garden or the like that is shut at times, or charges. Whether it has a fence is known only later. */
+export function mayBeGrounds(tags: Tags): boolean {
+  if (!(tags.has('opening_hours') || tags.has('fee')) || tags.has('building') || tags.has('highway'))
+    return false;
+  return Object.entries(KINDS).some(([key, values]) => values.test(tags.get(key) ?? ''));
+}
+
+export const isFence = (tags: Tags): boolean =>
+  /^(hedge|railing|.*fence|(city_)?wall)$/.test(tags.get('barrier') ?? '');
+
+/** While they are shut, their paths serve only a trip that begins or ends there. Hours that cannot be read shut nothing. */
+export function judgeGrounds(rules: Profile, tags: Tags): AreaRuling {
+  const hours = tags.get('opening_hours');
+  const times = hours && hours !== '24/7' ? readTimes(hours) : undefined;
+  const shut = times && [
+    { when: [times], holds: false },
+    { when: [], holds: true },
+  ];
+  return {
+    ...(shut ? closedAt(shut, 'ends') : OPEN),
+    traits: isPaid(rules, tags, false) ? paidTraits(rules) : 0,
+  };
+}
