@@ -99,6 +99,8 @@ describe("a portal's JSON", () => {
 
 it.each([
   ['euc-kr', 'name,types,lat,lon', '남산공원', 'park'],
+  ['euc-kr', '관광지명,관광지구분,위도,경도', '경복궁', '관광지'],
+  ['utf-8', 'feature_name,theme,latitude,longitude', 'Tower', 'Leisure'],
   ['gbk', 'name,types,lat,lon', '北京故宫博物馆', 'museum'],
 ])('a list in %s under %s has %s', async (encoding, header, name, type) => {
   const content = iconv.encode(`${header}\n${name},${type},34.2,108.9`, encoding);

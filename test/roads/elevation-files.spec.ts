@@ -153,3 +153,43 @@ it.each<[string, () => Uint8Array, string]>([
 ])('refuses %s', async (name, make, cause) => {
   await expect(road({ name, content: make() })).rejects.toThrow(cause);
 });
+
+describe('below sea level', () => {
+  /** Heights by metres east and south of the drawing's corner. */
+  const walk = async (ground: (east: number, south: number) => number, ways: Record<string, string> = {}) => {
+    const values = new Float32Array(200 * 200).map((_, cell) =>
+      ground(((cell % 200) - 50) * 0.0004 * 67_691, (Math.floor(cell / 200) - 50) * 0.00025 * 111_195),
+    );
+    const header = {
+      width: 200,
+      height: 200,
+      GeographicTypeGeoKey: 4326,
+      ModelPixelScale: [0.0004, 0.00025, 0],
+    };
+    const tie = { GTRasterTypeGeoKey: 2, ModelTiepoint: [0, 0, 0, 13.38, 52.5125, 0] };
+    const content = new Uint8Array(writeArrayBuffer(values, { ...header, ...tie }));
+    const map = await drawMap('A---------B---------C\n\nD\nE', {
+      ways: { ABC: '', ...ways },
+      cellMeters: 100,
+      elevation: { name: 'ground.tif', content },
+    });
+    const { elevation = [], ascentMeters } = map.trip('A', 'C', { profile: 'foot', include: ['elevation'] });
+    return { ascentMeters, lowestMeters: Math.min(...elevation.map(([, meters]) => meters)) };
+  };
+
+  it('a quay does not dip into the sea beside it', async () => {
+    const { ascentMeters, lowestMeters } = await walk((east, south) =>
+      south > 50 * Math.sin(east / 100) ? -60 : 2,
+    );
+    expect(ascentMeters).toBeLessThan(7);
+    expect(lowestMeters).toBeGreaterThanOrEqual(0);
+  });
+
+  it.each<[string, (east: number) => number, number]>([
+    ['a polder behind its dike', (east) => (east < 200 ? 3 : -5), -5],
+    ['a road down into a rift', (east) => Math.max(-150, 30 - east / 10), -150],
+    ['the shore of the Dead Sea', () => -420, -420],
+  ])('%s stays there', async (_, ground, meters) => {
+    expect((await walk(ground)).lowestMeters).toBeCloseTo(meters, -0.5);
+  });
+});

@@ -8,7 +8,7 @@ const stepsOf = (map: DrawnMap, from: string, to: string, request: Partial<Route
     .trip(from, to, { include: ['steps'], ...request })
     .steps?.map(({ maneuver, instruction }) => `${maneuver.type}: ${instruction}`);
 
-const ARRIVE = 'arrive: Arrive at your destination';
+const ARRIVE = 'arrive: You have arrived';
 
 describe('steps', () => {
   it('name turns and new names, and pass over side streets and bends', async () => {
@@ -33,7 +33,7 @@ describe('steps', () => {
     expect(stepsOf(map, 'A', 'J')).toEqual([
       'depart: Head east on Ash',
       'new name: Continue onto Elm',
-      'end of road: At the end of the road, turn right onto Oak',
+      'end of road: Turn right onto Oak',
       ARRIVE,
     ]);
     expect(stepsOf(map, 'E', 'L')).toEqual(['depart: Head west on Elm', 'turn: Turn left onto Yew', ARRIVE]);
@@ -48,8 +48,8 @@ describe('steps', () => {
          G`,
       { ways: { AEG: 'name=Ash', EB: 'name=Elm', BC: 'name=Fir', BD: 'name=Oak' } },
     );
-    expect(stepsOf(map, 'E', 'C')?.[1]).toBe('fork: Keep left at the fork onto Fir');
-    expect(stepsOf(map, 'E', 'D')?.[1]).toBe('fork: Keep right at the fork onto Oak');
+    expect(stepsOf(map, 'E', 'C')?.[1]).toBe('fork: Keep left onto Fir');
+    expect(stepsOf(map, 'E', 'D')?.[1]).toBe('fork: Keep right onto Oak');
     expect(stepsOf(map, 'A', 'G')?.[1]).toBe('continue: Turn right to stay on Ash');
   });
 
@@ -72,8 +72,8 @@ describe('steps', () => {
       },
     );
     expect(stepsOf(map, 'H', 'G')?.slice(1, -1)).toEqual([
-      'roundabout: At the roundabout, take the 2nd exit onto Fir',
-      'exit roundabout: Leave the roundabout onto Fir',
+      'roundabout: Enter the roundabout and take the 2nd exit onto Fir',
+      'exit roundabout: Exit the roundabout onto Fir',
     ]);
   });
 
@@ -97,7 +97,7 @@ describe('steps', () => {
     expect(stepsOf(map, 'E', 'H')?.slice(1, 4)).toEqual([
       'on ramp: Take the ramp',
       'merge: Merge onto M1',
-      'off ramp: Take the exit on the right',
+      'off ramp: Take the ramp on the right',
     ]);
   });
 
@@ -108,9 +108,9 @@ describe('steps', () => {
     expect(stepsOf(map, 'A', 'C', { profile: 'foot', stops: [map.places['1']] })).toEqual([
       'depart: Head east on Ash',
       'notification: Take the ferry Swift',
-      'notification: Leave the ferry onto Elm',
-      'arrive: Arrive at stop 1',
-      'depart: Turn around and head west on Elm',
+      'notification: Leave the ferry, then continue straight onto Elm',
+      'arrive: You have arrived at your 1st destination',
+      'depart: Make a U-turn, then head west on Elm',
       ARRIVE,
     ]);
   });

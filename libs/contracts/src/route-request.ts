@@ -14,6 +14,17 @@ export const objectiveSchema = z.enum(['fastest', 'balanced', 'scenic']);
 export const algorithmSchema = z.enum(['tuned', 'improved-ga', 'plain-ga', 'memetic']);
 export const effortSchema = z.enum(['quick', 'standard', 'thorough']);
 
+const languageSchema = z
+  .string()
+  .max(50)
+  .refine((tag) => {
+    try {
+      return Intl.getCanonicalLocales(tag).length === 1;
+    } catch {
+      return false;
+    }
+  }, 'Expected a BCP 47 tag, such as de, pt-BR or zh-Hans');
+
 const stopSchema = z
   .strictObject({
     ...pointSchema.partial().shape,
@@ -48,9 +59,12 @@ export const routeRequestSchema = z
     landscape: z.boolean().default(true).describe('False scores sights alone, as the paper does'),
     alternatives: z.int().min(0).max(2).default(0).describe('How many further routes to look for'),
     datum: datumSchema.default('wgs84').describe('For every coordinate, in and out'),
+    language: languageSchema
+      .optional()
+      .describe('A BCP 47 tag, for names and steps. Default: local names, and steps in English'),
     include: z
-      .array(z.enum(['segments', 'steps', 'elevation']))
-      .max(3)
+      .array(z.enum(['segments', 'steps', 'elevation', 'navigation']))
+      .max(4)
       .default([]),
   })
   .refine((request) => (request.budgetMinutes === undefined) !== (request.urgency === undefined), {

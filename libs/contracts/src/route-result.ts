@@ -1,11 +1,18 @@
 import { z } from 'zod';
 import { datumSchema, lineStringSchema, pointSchema } from './geometry';
+import { navigationSchema } from './navigation';
 import { algorithmSchema, objectiveSchema } from './route-request';
-import { modeSchema, travelResultFields } from './travel';
+import { stepSchema } from './steps';
+import { travelResultFields } from './travel';
 import { leftOutSchema } from './visits';
+
+export type { Navigation, NavigationStep } from './navigation';
+export type { Step } from './steps';
 
 const timeSchema = z.string().describe("ISO 8601 with the region's offset");
 const openSchema = z.boolean().nullable().describe('Null where the opening hours are unknown');
+
+const atMetersSchema = z.number().describe('How far along the route');
 
 const passedSightSchema = z.object({
   id: z.string(),
@@ -15,6 +22,8 @@ const passedSightSchema = z.object({
   score: z.number().describe("Its share of the route's score"),
   matchesInterests: z.boolean(),
   passAt: timeSchema,
+  atMeters: atMetersSchema,
+  side: z.enum(['left', 'right']).nullable().describe('Null where the route leads through it'),
   open: openSchema,
 });
 export type PassedSight = z.infer<typeof passedSightSchema>;
@@ -34,6 +43,7 @@ const visitedStopSchema = z.object({
   sightId: z.string().nullable(),
   name: z.string().nullable(),
   location: pointSchema.describe('Where the route stops, on the road'),
+  atMeters: atMetersSchema,
   arriveAt: timeSchema,
   departAt: timeSchema,
   open: openSchema,
@@ -53,48 +63,6 @@ const segmentSchema = z.object({
 });
 export type Segment = z.infer<typeof segmentSchema>;
 
-const stepSchema = z.object({
-  instruction: z.string().describe('An English sentence'),
-  name: z.string().describe('The street, or empty'),
-  mode: modeSchema.describe('How it is travelled'),
-  maneuver: z.object({
-    type: z.enum([
-      'depart',
-      'arrive',
-      'turn',
-      'continue',
-      'new name',
-      'end of road',
-      'fork',
-      'merge',
-      'on ramp',
-      'off ramp',
-      'roundabout',
-      'exit roundabout',
-      'notification',
-    ]),
-    modifier: z
-      .enum([
-        'uturn',
-        'sharp right',
-        'right',
-        'slight right',
-        'straight',
-        'slight left',
-        'left',
-        'sharp left',
-      ])
-      .optional(),
-    exit: z.int().optional().describe('Which exit of a roundabout'),
-    location: pointSchema,
-    bearingBefore: z.number(),
-    bearingAfter: z.number(),
-  }),
-  seconds: z.number().describe('Until the next step'),
-  meters: z.number(),
-});
-export type Step = z.infer<typeof stepSchema>;
-
 const routeFigures = {
   durationSeconds: z.number().describe('With turn delays and stays'),
   distanceMeters: z.number(),
@@ -105,6 +73,7 @@ const routeFigures = {
 const routeSchema = z.object({
   region: z.string().describe('The name of the region that was used'),
   datum: datumSchema.describe('Of every coordinate in this result'),
+  language: z.string().describe('Of steps and voice: the nearest to the requested one that Byway has'),
   objective: objectiveSchema,
   urgency: z.number(),
   interests: z.array(z.string()),
@@ -124,6 +93,7 @@ const routeSchema = z.object({
   leftOut: z.array(leftOutSchema).optional().describe('For a wishlist: what is not visited, and why'),
   segments: z.array(segmentSchema).optional(),
   steps: z.array(stepSchema).optional(),
+  navigation: navigationSchema.optional(),
   search: z.object({
     algorithm: algorithmSchema,
     seed: z.int(),

@@ -8,6 +8,7 @@ export * from './doubled';
 export * from './geo';
 export * from './groups';
 export * from './leg';
+export * from './measured-line';
 export * from './obstacles';
 export * from './packing';
 export * from './place';

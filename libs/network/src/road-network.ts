@@ -29,9 +29,14 @@ function fromVersion1(columns: NetworkColumns): NetworkColumns {
   };
 }
 
-/** Version 2 knows nothing of kerbs, widths and slopes. */
+/** Version 2 knows nothing of kerbs, widths, slopes, other languages and the side that traffic keeps to. */
 function fromVersion2(columns: NetworkColumns): NetworkColumns {
-  return { ...columns, going: null };
+  return {
+    ...columns,
+    going: null,
+    drivesOnLeft: null,
+    roads: { ...columns.roads, names: new Uint32Array(columns.roads.name.length) },
+  };
 }
 
 export interface RoadColumns {
@@ -41,7 +46,9 @@ export interface RoadColumns {
   score: Float64Array;
   wayId: Uint32Array;
   name: Uint32Array;
-  /** What `wayId` and `name` point into. Entry 0 is empty. */
+  /** By language, as JSON. */
+  names: Uint32Array;
+  /** What `wayId`, `name` and `names` point into. Entry 0 is empty. */
   texts: TextColumn;
 }
 
@@ -78,6 +85,8 @@ export interface NetworkColumns {
   profile: ProfileName;
   /** False where every turn is legal and free, as in a road table. */
   hasTurnRules: boolean;
+  /** Null where it is not known. */
+  drivesOnLeft: boolean | null;
   /** False where nothing is known of tolls and surfaces. */
   hasTraits: boolean;
   /** The median time along an arc, which sets the grain of search queues. */
@@ -210,6 +219,12 @@ export class RoadNetwork {
 
   name(road: number): string {
     return textAt(this.columns.roads.texts, this.columns.roads.name[road]);
+  }
+
+  /** By language. */
+  names(road: number): Record<string, string> | undefined {
+    const json = textAt(this.columns.roads.texts, this.columns.roads.names[road]);
+    return json ? (JSON.parse(json) as Record<string, string>) : undefined;
   }
 
   wayId(road: number): string | null {

@@ -71,6 +71,8 @@ export const ArcTrait = {
   Hazard: 1024,
   /** A toll that a walker or a rider pays. */
   Fee: 2048,
+  /** It begins at a mini roundabout. */
+  AfterMiniRoundabout: 32768,
 } as const;
 
 /** How an arc relates to the mainland: the large parts of the public network in which all reaches all. */

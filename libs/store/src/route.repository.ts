@@ -163,5 +163,8 @@ function withDefaults<Row extends { request: RouteRequest }>(row: Row): Row {
 function unpackRoute({ resultGzip, resultFormat, ...route }: PackedRoute): StoredRoute {
   const json = resultGzip && gunzipSync(resultGzip).toString();
   if (json === null || resultFormat >= RESULT_FORMAT) return { ...route, resultJson: json };
-  return { ...route, resultJson: JSON.stringify(upgradeResult(JSON.parse(json) as RouteResult, route)) };
+  return {
+    ...route,
+    resultJson: JSON.stringify(upgradeResult(JSON.parse(json) as RouteResult, { ...route, resultFormat })),
+  };
 }

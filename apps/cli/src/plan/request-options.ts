@@ -69,7 +69,10 @@ function requestOptions(): Record<keyof RouteRequestInput, Option> {
     datum: option('--datum <name>', 'of coordinates in and out (default: wgs84)').choices(
       datumSchema.options,
     ),
-    include: option('--include <parts>', 'comma-separated: segments, steps, elevation').argParser(parseList),
+    language: option('--language <tag>', 'of names and steps, such as de or zh-Hans'),
+    include: option('--include <parts>', 'comma-separated: segments, steps, elevation, navigation').argParser(
+      parseList,
+    ),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Datum, RouteResult } from '@byway/contracts';
 import { metersBetween, type Point } from '@byway/network';
 import { toWgs84 } from '../request/datum';
+import { escapeXml } from './escape-xml';
 
 export interface GeoJsonFeature {
   type: 'Feature';
@@ -94,11 +95,4 @@ function heightsOfPoints({ geometry, elevation = [] }: RouteResult): number[] {
 const heightAndEnd = (meters?: number): string =>
   meters === undefined ? '/>' : `>${element('ele', meters.toFixed(1))}</trkpt>`;
 
-const NOT_ALLOWED_IN_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
-
-function element(name: string, text: string): string {
-  const escaped = text
-    .replace(NOT_ALLOWED_IN_XML, '\uFFFD')
-    .replace(/[&<>]/g, (c) => `&#${c.charCodeAt(0)};`);
-  return text ? `<${name}>${escaped}</${name}>` : '';
-}
+const element = (name: string, text: string): string => (text ? `<${name}>${escapeXml(text)}</${name}>` : '');

@@ -1,6 +1,6 @@
 import type { LineString, PassedSight, RouteResult, Segment, VisitedStop } from '@byway/contracts';
-import type { Point, RoadNetwork, Traversal } from '@byway/network';
-import { measureRoute, type Route } from '@byway/planner';
+import type { MeasuredLine, Point, RoadNetwork, Traversal } from '@byway/network';
+import { measureRoute, type Route, type Sighting } from '@byway/planner';
 import { typeCosine } from '@byway/scenery';
 import { isOpenAt } from '../hours/opening-hours';
 import type { Itinerary } from '../itinerary/itinerary';
@@ -8,9 +8,18 @@ import { fromWgs84 } from '../request/datum';
 import { climbOf } from './climb';
 import { highlightsOf } from './highlights';
 import { stretchesOf } from './landscape-stretches';
+import { nameIn } from './language/matching';
+import { Phrasebook } from './language/phrasebook';
+import { NavigationWriter } from './navigation/navigation';
+import type { Highlight } from './navigation/voice';
+import { passingOf } from './passing';
 import { round } from './rounding';
+import { lineOf, metersAlong, traversalsOf } from './route-line';
+import { draftSteps, stopName } from './steps/drafts';
 import { describeSteps } from './steps/steps';
 import { warningsOf } from './warnings';
+
+type Passed = Highlight & Pick<Sighting, 'seconds' | 'score'>;
 
 /** Puts the planner's routes into the terms of the API. The first is the result, and the rest its alternatives. */
 export function describeRoutes(itinerary: Itinerary, routes: readonly Route[]): RouteResult {
@@ -26,26 +35,32 @@ export function describeRoutes(itinerary: Itinerary, routes: readonly Route[]): 
 class RouteReporter {
   private readonly network: RoadNetwork;
   private readonly fastestRoute: Route;
+  private readonly phrasebook: Phrasebook;
 
   constructor(private readonly given: Itinerary) {
     this.network = given.router.network;
     this.fastestRoute = measureRoute(given, given.fastest);
+    this.phrasebook = new Phrasebook(given.request.language);
   }
 
   report(route: Route): Omit<RouteResult, 'alternatives' | 'search'> {
     const { fastestRoute } = this;
     const { region, request, time, objective, urgency, budgetSeconds, options, leftOut } = this.given;
-    const sights = this.sights(route);
+    const [line, along] = [this.lineOf(route), metersAlong(this.network, route)];
+    const passed = this.passed(route, line, along.sightings);
+    const sights = this.sights(passed);
+    const highlights = highlightsOf(sights);
     const { elevation, ...climb } = climbOf(this.network, traversalsOf(route));
     return {
       region: region.summary.name,
       datum: request.datum,
+      language: this.phrasebook.language,
       objective,
       urgency,
       interests: [...options.interests],
       budgetSeconds: round(budgetSeconds, 2),
       fastestSeconds: round(fastestRoute.travelSeconds, 2),
-      ...this.figures(route),
+      ...this.figures(route, line),
       retracedMeters: round(route.retracedMeters, 1),
       ...climb,
       ...(request.include.includes('elevation') && { elevation }),
@@ -58,39 +73,39 @@ class RouteReporter {
       arriveAt: time.format(route.durationSeconds),
       fastest: this.figures(fastestRoute),
       sights,
-      highlights: highlightsOf(sights),
+      highlights,
       landscape: stretchesOf(route, time),
-      stops: this.stops(route),
+      stops: this.stops(route, along.legEnds),
       ...(leftOut && { leftOut }),
       ...(request.include.includes('segments') && { segments: this.segments(route) }),
-      ...(request.include.includes('steps') && {
-        steps: describeSteps(this.given, route, (point) => this.locate(point)),
-      }),
+      ...this.guidance(
+        route,
+        line,
+        highlights.flatMap((id) => passed.find(({ sight }) => sight.id === id) ?? []),
+      ),
       ...(region.summary.attribution !== undefined && { attribution: region.summary.attribution }),
     };
   }
 
-  private figures(route: Route): RouteResult['fastest'] {
+  private figures(route: Route, line = this.lineOf(route)): RouteResult['fastest'] {
     return {
       durationSeconds: round(route.durationSeconds, 2),
       distanceMeters: round(route.meters, 1),
       scenicScore: round(route.score, 4),
-      geometry: this.geometry(route),
+      geometry: this.geometry(line),
     };
   }
 
-  private geometry(route: Route): LineString {
-    const { network } = this;
+  private lineOf(route: Route): MeasuredLine {
+    return lineOf(this.network, route, this.given.waypoints[0].place.location);
+  }
+
+  private geometry(line: MeasuredLine): LineString {
     const coordinates: LineString['coordinates'] = [];
-    const add = (point: Point): void => {
+    for (const point of [this.given.waypoints[0].place.location, ...line.points]) {
       const { lon, lat } = this.locate(point);
       const last = coordinates.at(-1);
       if (last?.[0] !== lon || last[1] !== lat) coordinates.push([lon, lat]);
-    };
-    add(this.given.waypoints[0].place.location);
-    for (const { arc, fromFraction, toFraction } of traversalsOf(route)) {
-      const [from, to] = [network.oriented(arc, fromFraction), network.oriented(arc, toFraction)];
-      network.shapes.line(network.roadOf(arc), from, to).forEach(add);
     }
     // GeoJSON wants two positions even of a route that stays put.
     return {
@@ -99,33 +114,64 @@ class RouteReporter {
     };
   }
 
-  private sights({ sightings }: Route): PassedSight[] {
-    const { region, time, options } = this.given;
-    return sightings.flatMap(({ prize, seconds, score }) => {
+  private guidance(
+    route: Route,
+    line: MeasuredLine,
+    highlights: Highlight[],
+  ): Pick<RouteResult, 'steps' | 'navigation'> {
+    const { given, phrasebook } = this;
+    const [hasSteps, hasNavigation] = (['steps', 'navigation'] as const).map((part) =>
+      given.request.include.includes(part),
+    );
+    const drafts = hasSteps || hasNavigation ? draftSteps(given, route) : [];
+    const locate = (point: Point): Point => this.locate(point);
+    return {
+      ...(hasSteps && { steps: describeSteps(drafts, phrasebook, locate) }),
+      ...(hasNavigation && {
+        navigation: new NavigationWriter(given, line, phrasebook, locate).write(drafts, highlights),
+      }),
+    };
+  }
+
+  private passed({ sightings }: Route, line: MeasuredLine, atMeters: number[]): Passed[] {
+    const { region, request } = this.given;
+    return sightings.flatMap(({ prize, seconds, score }, i) => {
       const sight = region.scenery.sights.at(prize);
-      if (!sight) return [];
+      return sight
+        ? { ...passingOf(sight, line, atMeters[i]), name: nameIn(request.language, sight), seconds, score }
+        : [];
+    });
+  }
+
+  private sights(passed: Passed[]): PassedSight[] {
+    const { time, options } = this.given;
+    return passed.map(({ sight, name, seconds, score, atMeters, side }) => {
       return {
         id: sight.id,
-        name: sight.name,
+        name,
         types: sight.types,
         location: this.locate(sight.location),
         score: round(score, 4),
         matchesInterests: typeCosine(sight.types, options.interests) > 0,
         passAt: time.format(seconds),
+        atMeters: round(atMeters, 1),
+        side,
         open: isOpenAt(sight, time, seconds),
       };
     });
   }
 
-  private stops({ legs }: Route): VisitedStop[] {
-    const { waypoints, time } = this.given;
-    return waypoints.slice(1, -1).map(({ sight, place, stayFromSeconds = 0, walkSeconds }, i) => {
+  private stops({ legs }: Route, atMeters: number[]): VisitedStop[] {
+    const { waypoints, time, request } = this.given;
+    return waypoints.slice(1, -1).map((stop, i) => {
+      const { sight, place, stayFromSeconds = 0, walkSeconds } = stop;
       const { arriveSeconds } = legs[i];
       const beginSeconds = Math.max(arriveSeconds, stayFromSeconds);
       return {
         sightId: sight?.id ?? null,
-        name: sight?.name ?? null,
+        name: stopName(stop, request.language) ?? null,
         location: this.locate(place.location),
+        atMeters: round(atMeters[i], 1),
         arriveAt: time.format(arriveSeconds),
         departAt: time.format(legs[i + 1].startSeconds),
         open: sight ? isOpenAt(sight, time, beginSeconds) : null,
@@ -160,5 +206,3 @@ class RouteReporter {
     return { lat: round(lat, 7), lon: round(lon, 7) };
   }
 }
-
-const traversalsOf = (route: Route): Traversal[] => route.legs.flatMap((leg) => leg.traversals);

@@ -4,6 +4,7 @@ import { NumberList } from '../osm/number-list';
 import { isOffGround, roadClassOf } from '../profiles/way-rules';
 import { LEVEL, type Slope } from '../profiles/wheel-rules';
 import type { RoadMap, Way } from '../roads/road-map';
+import { Shore } from './shore';
 import { smooth } from './smoothing';
 import { CONTEXT_METERS, steepestSlope } from './steepest-slope';
 import type { Terrain } from './terrain';
@@ -40,7 +41,10 @@ export class WayHeights {
   /** By point: of the terrain that gave its height. Infinite if none reaches it. */
   private readonly cellMeters: Float64Array;
 
+  private readonly shore: Shore;
+
   constructor(private readonly map: RoadMap) {
+    this.shore = new Shore(map.coast);
     const uses = new Uint8ClampedArray(map.nodes.ids.size);
     for (const { nodes } of map.ways) for (const node of nodes) uses[node]++;
     const pointOfNode = new Int32Array(uses.length).fill(NO_POINT);
@@ -69,6 +73,7 @@ export class WayHeights {
       if (height === undefined || (isKnown && Number.isNaN(height))) return;
       heights[point] = height;
       cellMeters[point] = terrain.cellMeters;
+      this.shore.note(point, place, height, terrain);
       isUsed = true;
     });
     return isUsed;
@@ -93,6 +98,7 @@ export class WayHeights {
         }
       }
     });
+    this.shore.liftOutOfSea(heights, ends.values);
     this.heights = smooth({ measured: heights, trust, ends: ends.values, stiffness: stiffness.values });
     return this.heights.some((height) => !Number.isNaN(height));
   }

@@ -18,6 +18,7 @@ import { isAreaOfSteps } from '../roads/flights';
 import { isFence, mayBeGrounds } from '../roads/grounds';
 import { RoadTagPool } from '../roads/road-map';
 import { isSquareClass } from '../roads/squares';
+import { Translations } from '../roads/translations';
 import { isWater } from '../roads/water';
 import { isZone } from '../roads/zones';
 import { entranceOf } from '../sights/osm-details';
@@ -49,6 +50,7 @@ export class Extract implements ElementSink {
   readonly nodes = new NodeTable();
   readonly wayIds = new IdIndex();
   readonly roads: { way: number; name?: string; tags: Tags }[] = [];
+  readonly translations = new Translations();
   /** Barriers, doors, kerbs, fords, signals and stations, by node id. */
   readonly hindrances = new Map<number, Tags>();
   readonly restrictions: Relation[] = [];
@@ -115,9 +117,10 @@ export class Extract implements ElementSink {
     const way = this.wayIds.add(id);
     for (const nodeId of nodeIds) this.wayNodeIds.push(nodeId);
     this.wayEnds.push(this.wayNodeIds.length);
-    if (roadClassOf(tags))
+    if (roadClassOf(tags)) {
       this.roads.push({ way, name: tags.get('name') ?? tags.get('ref'), tags: this.tagPool.share(tags) });
-    else if (tags.has('highway')) this.report.skip('not a road that is open to travel', `way ${id}`);
+      this.translations.add(tags.get('name'), tags);
+    } else if (tags.has('highway')) this.report.skip('not a road that is open to travel', `way ${id}`);
     const feature = (): Feature => ({ type: 'way', id, tags, members: [{ type: 'way', id, role: '' }] });
     if (mayBeSight(tags)) this.possibleSights.push(placed(feature(), centerId));
     this.noteFront(centerId ?? nodeIds[0], tags);
@@ -134,7 +137,10 @@ export class Extract implements ElementSink {
     this.relationIds.add(id);
     const type = tags.get('type') ?? '';
     if (/^restriction(:|$)/.test(type)) this.restrictions.push({ id, members, tags });
-    if (type === 'multipolygon' && isSquareClass(tags)) this.squares.push({ id, members, tags });
+    if (type === 'multipolygon' && isSquareClass(tags)) {
+      this.squares.push({ id, members, tags });
+      this.translations.add(tags.get('name'), tags);
+    }
     if (type === 'multipolygon' && isWater(tags)) this.waters.push({ id, members, tags });
     if (isZone(tags)) this.zones.push({ id, members, tags });
     if (type === 'multipolygon' && mayBeGrounds(tags)) this.grounds.push({ id, members, tags });

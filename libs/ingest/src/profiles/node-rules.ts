@@ -43,7 +43,9 @@ export const mayHinder = (tags: Tags): boolean =>
   (isPassage(tags) && (hasSteps(tags) || tags.has('fee') || obstaclesOfNode(tags) !== 0)) ||
   tags.get('crossing') === 'traffic_signals' ||
   tags.get('railway') === 'level_crossing' ||
-  ['traffic_signals', 'stop', 'elevator', 'toll_gantry'].includes(tags.get('highway') ?? '');
+  ['traffic_signals', 'stop', 'elevator', 'toll_gantry', 'mini_roundabout'].includes(
+    tags.get('highway') ?? '',
+  );
 
 const isDoor = (tags: Tags): boolean =>
   tags.has('entrance') ||
@@ -87,7 +89,10 @@ export function judgeNode(rules: Profile, tags: Tags): NodeUse | undefined {
       Math.max(0, ...matches(rules.waitSeconds, tags)) +
       (kind ? (barrierSecondsOf(rules, kind) ?? OTHER_BARRIER_SECONDS) : 0) +
       (isFord(tags) ? FORD_SECONDS : 0),
-    traits: (isFord(tags) ? ArcTrait.AfterFord : 0) | (takesToll && rules.isMotorVehicle ? ArcTrait.Toll : 0),
+    traits:
+      (tags.get('highway') === 'mini_roundabout' && rules.isVehicle ? ArcTrait.AfterMiniRoundabout : 0) |
+      (isFord(tags) ? ArcTrait.AfterFord : 0) |
+      (takesToll && rules.isMotorVehicle ? ArcTrait.Toll : 0),
     surchargeSeconds: fordSurchargeSeconds(rules, tags),
     spot: rules.isMotorVehicle || !isPassage(tags) ? undefined : spotOf(rules, tags),
   };

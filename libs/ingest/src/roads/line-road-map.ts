@@ -18,6 +18,7 @@ import { PropertyReader } from './line-properties';
 import { tagsOfLine } from './line-tags';
 import { LineTwins } from './line-twins';
 import { RoadTagPool, type RoadMap } from './road-map';
+import { Translations } from './translations';
 
 /** Lines, joined wherever they share a point. Those that only cross stay apart, as at a bridge. */
 export async function lineRoadMap(
@@ -25,7 +26,14 @@ export async function lineRoadMap(
   report: FileReport,
   settings: TableSettings,
 ): Promise<RoadMap> {
-  const map: RoadMap = { nodes: new NodeTable(), ways: [], hindrances: new Map(), restrictions: [] };
+  const translations = new Translations();
+  const map: RoadMap = {
+    translations,
+    nodes: new NodeTable(),
+    ways: [],
+    hindrances: new Map(),
+    restrictions: [],
+  };
   const nodeAt = nodeFinder(map.nodes);
   const tagPool = new RoadTagPool();
   const twins = new LineTwins(tagPool);
@@ -57,6 +65,7 @@ export async function lineRoadMap(
       tags: tagPool.share(tags),
       durationSeconds: runs.length === 1 ? rideSecondsOf(tags) : undefined,
     };
+    translations.add(way.name, new Map([...values.tags].map(([key, texts]) => [key, texts.at(0) ?? ''])));
     const ways = runs.map((nodes) => ({ ...way, nodes })).filter((part) => !twins.absorb(part));
     for (const part of ways) map.ways.push(part);
     if (ways.length === 0)

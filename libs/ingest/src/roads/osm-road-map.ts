@@ -36,6 +36,10 @@ export function osmRoadMap(extract: Extract, report: FileReport): RoadMap {
     zones: extract.zones.flatMap(outlineOf),
     grounds: fencedGrounds(extract).flatMap(outlineOf),
     areasOfSteps: extract.areasOfSteps.flatMap(outlineOf),
+    translations: extract.translations,
+    coast: shapesOfLines(
+      extract.waters.filter(({ tags }) => tags.get('natural') === 'coastline').flatMap(linesOf),
+    ),
     water: shapesOfLines(extract.waters.flatMap(linesOf)),
   };
 }

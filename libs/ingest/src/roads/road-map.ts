@@ -4,6 +4,7 @@ import type { NodeTable } from '../osm/node-table';
 import { ROAD_KEYS } from '../profiles/way-rules';
 import type { Slope } from '../profiles/wheel-rules';
 import type { PlacedSpot } from './spots';
+import type { Translations } from './translations';
 
 /** An unbroken line of nodes. The pieces of a way that an extract's edge has cut share its id. */
 export interface Way {
@@ -54,6 +55,9 @@ export interface RoadMap {
   areasOfSteps?: Outline[];
   flights?: { spotsOn(tags: Tags, line: readonly Point[]): PlacedSpot[] };
   water?: ShapeColumns | null;
+  /** With the sea on its right. */
+  coast?: ShapeColumns | null;
+  translations?: Translations;
   heights?: {
     along(way: number, fromMeters: number, meters: number): number[];
     slopeAlong(way: number, fromMeters: number, meters: number): Slope;

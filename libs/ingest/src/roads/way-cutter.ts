@@ -135,6 +135,7 @@ export class WayCutter {
       shape: line.slice(1, -1),
       wayId: way.id,
       name: way.name,
+      names: this.judged.map.translations?.of(way.name),
       roadClass: use.roadClass,
       flags: use.flags | spot.flags | (isRestricted ? RoadFlag.Restricted : 0),
       forwardSeconds: forward.seconds,

@@ -4,20 +4,21 @@ import { labelsIn } from './type-labels';
 
 /**
  * The headers of what describes a sight, in a sight file or on each row of a check-in file: English, Chinese,
- * those of providers, then French, Spanish, German, Italian, Portuguese and Japanese.
+ * those of providers, then French, Spanish, German, Italian, Portuguese, Japanese and Korean.
  */
 export const SIGHT_FIELDS = {
   name: `poi_name venue_name place_name sight_name attraction_name name title 景点名称 名称 景点名 景区名称 景点 名字
-    names names_primary primary_name display_name display_name_text
+    names names_primary primary_name feature_name display_name display_name_text
     nom titre libellé intitulé appellation dénomination nombre título denominación bezeichnung titel
-    nome titolo denominazione designação denominação 名前 施設名 施設名称 スポット名 名稱`,
+    nome titolo denominazione designação denominação 名前 施設名 施設名称 スポット名 名稱
+    관광지명 명칭 시설명 장소명 이름`,
   lat: `lat_wgs84 wgs84_lat latitude_wgs84 poi_lat venue_lat venue_latitude lat latitude y 纬度 维度
     geometry_lat geometry_location_lat location_lat location_latitude center_lat
-    latitud breitengrad breite latitudine 緯度 北緯`,
+    latitud breitengrad breite latitudine 緯度 北緯 위도`,
   lon: `lon_wgs84 lng_wgs84 wgs84_lon wgs84_lng longitude_wgs84
     poi_lon poi_lng venue_lon venue_lng venue_longitude lon lng long longitude x 经度
     geometry_lng geometry_location_lng location_lng location_longitude center_lon
-    longitud längengrad laengengrad länge longitudine 経度 東経 經度`,
+    longitud längengrad laengengrad länge longitudine 経度 東経 經度 경도`,
   lon_lat: 'lon_lat lng_lat longitude_latitude geometry wkt geom the_geom geo_shape geometria géométrie',
   lat_lon: 'lat_lon lat_lng lat_long latitude_longitude geo_point_2d geo_point',
   location: `coordinates coords coordinate location position gps 经纬度 坐标
@@ -25,7 +26,8 @@ export const SIGHT_FIELDS = {
   types: `types poi_category_name venue_category_name poi_category venue_category poi_cat poi_theme category_name
     categories category type theme tags kinds kind 类型 景点类型 类别 分类 标签
     primary_type taxonomy basic_category categories_primary
-    catégorie typologie tipo categoría categorías tipología kategorie typ 種別 ジャンル カテゴリ カテゴリー 分類 類型 folder`,
+    catégorie typologie tipo categoría categorías tipología kategorie typ 種別 ジャンル カテゴリ カテゴリー 分類 類型
+    관광지구분 분류 유형 folder`,
   rating: `rating avg_rating average_rating stars score 评分 评价分数 星级 得分 total_score
     note_moyenne valoración puntuación bewertung valutazione avaliação 評価`,
   photos:

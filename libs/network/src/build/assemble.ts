@@ -56,6 +56,7 @@ export function assemble(
   const openSeconds = arcs.seconds.filter((seconds) => seconds > 0 && seconds < Infinity).sort();
   return {
     hasTurnRules: rules !== null,
+    drivesOnLeft: rules?.drivesOnLeft ?? null,
     hasTraits: rules !== null,
     typicalArcSeconds: openSeconds.at(openSeconds.length >> 1) ?? 1,
     junctionIds: textColumn(draft.junctions.id),
@@ -79,6 +80,7 @@ function roadColumns({ roads }: Draft, texts: readonly string[]): RoadColumns {
     score: new Float64Array(roads.score),
     wayId: new Uint32Array(roads.wayId),
     name: new Uint32Array(roads.name),
+    names: new Uint32Array(roads.names),
     texts: textColumn(texts),
   };
 }

@@ -22,7 +22,10 @@ export interface Draft {
     delaySeconds: number[];
     closures: (readonly Closure[] | undefined)[];
   };
-  roads: Record<'classIndex' | 'flags' | 'score' | 'wayId' | 'name' | 'boardingSeconds', number[]> & {
+  roads: Record<
+    'classIndex' | 'flags' | 'score' | 'wayId' | 'name' | 'names' | 'boardingSeconds',
+    number[]
+  > & {
     heights: (readonly number[] | undefined)[];
     going: (Going | undefined)[];
   };
@@ -41,6 +44,7 @@ export function emptyDraft(): Draft {
       score: [],
       wayId: [],
       name: [],
+      names: [],
       boardingSeconds: [],
       heights: [],
       going: [],

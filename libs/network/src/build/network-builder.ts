@@ -34,6 +34,8 @@ export interface RoadInput {
   shape?: readonly Point[];
   wayId?: string;
   name?: string;
+  /** By language. */
+  names?: Record<string, string>;
   roadClass: RoadClass;
   /** `RoadFlag` bits. */
   flags?: number;
@@ -106,6 +108,7 @@ export class NetworkBuilder {
     roads.score.push(road.score ?? 0);
     roads.wayId.push(this.intern(road.wayId));
     roads.name.push(this.intern(road.name));
+    roads.names.push(this.intern(road.names && JSON.stringify(road.names)));
     return roads.flags.push(road.flags ?? 0) - 1;
   }
 

@@ -1,5 +1,6 @@
 import type { Step } from '@byway/contracts';
 import { ROAD_CLASSES, RoadFlag, type RoadNetwork, type Traversal, turnDegrees } from '@byway/network';
+import { bearingLeaving, bearingReaching } from './bearings';
 
 export type Maneuver = Pick<Step['maneuver'], 'type' | 'modifier' | 'exit'>;
 type Modifier = NonNullable<Maneuver['modifier']>;
@@ -19,25 +20,15 @@ function modifierOf(degrees: number): Modifier {
   return size < U_TURN_DEGREES ? `sharp ${side}` : 'uturn';
 }
 
-/** The direction of travel as a fraction of an arc is left. */
-export function bearingLeaving(network: RoadNetwork, arc: number, fraction: number): number {
-  return network.shapes.bearingFrom(
-    network.roadOf(arc),
-    network.oriented(arc, fraction),
-    network.isForward(arc),
-  );
-}
-
-/** The direction of travel as a fraction of an arc is reached. */
-export function bearingReaching(network: RoadNetwork, arc: number, fraction: number): number {
-  return (bearingLeaving(network, network.arcs.original[arc] ^ 1, 1 - fraction) + 180) % 360;
-}
+export const turnBetween = (network: RoadNetwork, from: number, onto: number): Modifier =>
+  modifierOf(turnDegrees(bearingReaching(network, from, 1), bearingLeaving(network, onto, 0)));
 
 /** What to tell a traveller who goes from one arc onto the next, or nothing if the way is obvious. */
 export function maneuverBetween(
   network: RoadNetwork,
   from: number,
   { arc: onto, turnSeconds }: Traversal,
+  streets: { before: string; after: string },
 ): Maneuver | undefined {
   const [before, after] = [network.roadOf(from), network.roadOf(onto)];
   if (network.has(before, RoadFlag.Ferry) && network.has(after, RoadFlag.Ferry)) {
@@ -64,7 +55,7 @@ export function maneuverBetween(
   const nearRival = rivals.map(degreesOnto).find((other) => Math.abs(other) < SLIGHT_DEGREES);
   const isAhead = Math.abs(degrees) < SLIGHT_DEGREES;
   const sideOfRival = degrees > (nearRival ?? 0) ? 'slight right' : 'slight left';
-  const isRenamed = network.name(after) !== '' && network.name(after) !== network.name(before);
+  const isRenamed = streets.after !== '' && streets.after !== streets.before;
 
   if (changes(RoadFlag.Link) && (isFast(network, before) || isFast(network, after))) {
     if (network.has(before, RoadFlag.Link) && isAhead) return { type: 'merge', modifier };
@@ -81,7 +72,11 @@ export function maneuverBetween(
   ) {
     return { type: 'fork', modifier: sideOfRival };
   }
-  const isSameStreet = !isRenamed && network.name(after) !== '';
+  const isSameStreet = !isRenamed && streets.after !== '';
+  const leavesRoad = others.some(
+    (arc) => isChoice(network, from, arc) && carriesOn(network, before, arc >> 1, after),
+  );
+  if (isAhead && leavesRoad && !isSameStreet) return { type: 'turn', modifier };
   if (isAhead || others.length === 0 || (isSameStreet && rivals.length === 0)) {
     return isRenamed ? { type: 'new name', modifier } : undefined;
   }
@@ -89,12 +84,18 @@ export function maneuverBetween(
   return { type: isSameStreet ? 'continue' : endsInT ? 'end of road' : 'turn', modifier };
 }
 
-/** Whether a traveller on a roundabout passes a way off it between these two of its arcs. */
-export function passesExit(network: RoadNetwork, onto: number): boolean {
-  return network
-    .exits(network.tail(onto))
-    .some((arc) => network.isOpen(arc) && !network.has(arc >> 1, RoadFlag.Roundabout));
+/** Whether another road at a junction is the one that the traveller has been on, and would follow unless told. */
+function carriesOn(network: RoadNetwork, before: number, other: number, taken: number): boolean {
+  const { name } = network.columns.roads;
+  if (name[before] !== 0) return name[other] === name[before] && name[taken] !== name[before];
+  return (
+    network.roadClass(other) === network.roadClass(before) &&
+    rankOf(network, taken) > rankOf(network, before) &&
+    rankOf(network, before) < ROAD_CLASSES.indexOf('pedestrian')
+  );
 }
+
+const rankOf = (network: RoadNetwork, road: number): number => ROAD_CLASSES.indexOf(network.roadClass(road));
 
 function isChoice(network: RoadNetwork, from: number, exit: number): boolean {
   const { first, onto } = network.columns.turnsOut;
@@ -103,9 +104,10 @@ function isChoice(network: RoadNetwork, from: number, exit: number): boolean {
 
 /** A driveway or a slip road beside the road taken does not need a word. */
 function isMinorBeside(network: RoadNetwork, other: number, taken: number): boolean {
-  const rank = (road: number): number => ROAD_CLASSES.indexOf(network.roadClass(road));
   const isSlipRoad = network.has(other, RoadFlag.Link) && !network.has(taken, RoadFlag.Link);
-  return isSlipRoad || (network.profile.isMotorVehicle && rank(other) > rank(taken) + 1);
+  return (
+    isSlipRoad || (network.profile.isMotorVehicle && rankOf(network, other) > rankOf(network, taken) + 1)
+  );
 }
 
 function isFast(network: RoadNetwork, road: number): boolean {
