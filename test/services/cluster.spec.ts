@@ -159,7 +159,7 @@ describeWith('redis', 'four services as separate processes, on Redis and Postgre
     expect((await api.submit(TRIP)).status).toBe(503);
     const light = (await api.withKey('light').submit(TRIP)).body.id;
     await until('all to be queued', () =>
-      cluster.redis.use(async (redis) => (await redis.zcard('byway:queues:optimizer:prioritized')) === 8),
+      cluster.redis.use(async (redis) => (await redis.zcard('byway:queues:optimizer-v3:prioritized')) === 8),
     );
 
     await release();

@@ -9,7 +9,7 @@ export async function holdAtNewVersion(api: Api, cluster: Cluster, optimizer: By
   optimizer.signal('SIGSTOP');
   try {
     await api.call('PUT', '/v1/regions/town/pois', { pois: [SIGHTS[0]] });
-    return await cluster.postgres.lock('region_parts');
+    return await cluster.postgres.lock('sight_changes');
   } finally {
     optimizer.signal('SIGCONT');
   }

@@ -10,7 +10,9 @@ import { PageController } from './map/page.controller';
 import { RegionMapController } from './map/region-map.controller';
 import { RegionCatalog } from './regions/region-catalog';
 import { RegionsController } from './regions/regions.controller';
+import { RoadShelf } from './regions/road-shelf';
 import { SightEditor } from './regions/sight-editor';
+import { SightsController } from './regions/sights.controller';
 import { RouteIntake } from './routes/route-intake';
 import { RouteWatcher } from './routes/route-watcher';
 import { RoutesController } from './routes/routes.controller';
@@ -24,6 +26,7 @@ import { UsersController } from './users/users.controller';
     CheckInsController,
     UsersController,
     RegionsController,
+    SightsController,
     RegionMapController,
     PageController,
     DeadLettersController,
@@ -35,6 +38,7 @@ import { UsersController } from './users/users.controller';
     Housekeeping,
     RateLimiter,
     RegionCatalog,
+    RoadShelf,
     RouteIntake,
     RouteWatcher,
     SightEditor,

@@ -1,5 +1,5 @@
 import { Coalescer } from '@byway/runtime';
-import type { RegionRepository } from '@byway/store';
+import { isSameEdition, type RegionRepository, type StoredScenery } from '@byway/store';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type SharedRegion, shareRegion } from './shared-region';
 
@@ -9,7 +9,8 @@ const PATIENCE_MS = 2000;
 export interface LoadedRegion {
   shared: SharedRegion;
   types: string[];
-  roadsVersion: string;
+  /** Kept, so that an edit costs no reading of the sights that it leaves alone. */
+  scenery: StoredScenery;
 }
 
 /** One region in an optimizer's memory. It only ever moves forward, and jobs that hold an older version finish on it. */
@@ -43,14 +44,16 @@ export class KeptRegion {
   private async update(): Promise<void> {
     const serving = await this.regions.serving(this.name);
     if (!serving) this.loaded = undefined;
-    if (!serving || serving.version === this.loaded?.shared.version) return;
+    if (!serving || isSameEdition(serving.edition, this.loaded?.scenery.edition)) return;
 
-    const { version, roadsVersion } = serving;
-    const knownRoads = this.loaded?.roadsVersion === roadsVersion ? this.loaded.shared.roads : undefined;
+    const { name, version, edition, types, timeZone, attribution } = serving;
+    const known = this.loaded?.shared.roadsVersion === edition.roadsVersion ? this.loaded.shared : undefined;
     this.loadingSinceMs = performance.now();
     try {
-      const { summary, ...data } = await this.regions.load(version, knownRoads);
-      this.loaded = { shared: shareRegion(this.name, version, data), types: summary.types, roadsVersion };
+      const scenery = await this.regions.loadScenery(edition, this.loaded?.scenery);
+      const roads = known?.roads ?? (await this.regions.loadBuffer(edition.version, 'roads'));
+      const data = { timeZone, attribution, roads, sights: scenery.sights, views: scenery.views };
+      this.loaded = { shared: shareRegion(name, version, data, edition.roadsVersion), types, scenery };
     } finally {
       this.loadingSinceMs = undefined;
     }

@@ -8,7 +8,7 @@ import {
 } from '@byway/contracts';
 import { Bus, OnEvent, RouteOutcomes, SETTLED } from '@byway/messaging';
 import { Metrics } from '@byway/runtime';
-import { type ClaimedRoute, type Outcome, RouteRepository } from '@byway/store';
+import { type ClaimedRoute, isSameEdition, type Outcome, RouteRepository } from '@byway/store';
 import { Controller } from '@nestjs/common';
 import { InterestSource } from './interest-source';
 import type { LoadedRegion } from './kept-region';
@@ -58,7 +58,7 @@ export class OptimizerController {
       const region = await this.regions.regionFor(route);
       let outcome = await this.plan(route, region, search, trace);
       // What an older version refuses, the one that the route was accepted for may serve.
-      if (isRefusal(outcome) && region?.shared.version !== route.version)
+      if (isRefusal(outcome) && region && !isSameEdition(region.scenery.edition, route.edition))
         outcome = await this.plan(route, await this.regions.latest(route.region), search, trace);
       return (await this.outcomes.finish(routeId, outcome, trace)) ? SETTLED : undefined;
     } finally {
@@ -82,11 +82,11 @@ export class OptimizerController {
       this.interests.interestsFor(route, region.types),
       this.interests.visitedSightIdsFor(route),
     ]);
-    const shares = await this.scores.sharesFor(route, region.shared.version, interests, trace);
+    const scores = await this.scores.scoresFor(route, region.scenery.edition, interests, trace);
     // "Now" is when the request came, so that a second attempt finds the same route.
     const nowMs = route.createdAt.getTime();
     const { outcome, milliseconds } = await this.pool.plan(
-      { region: region.shared, request, interests, visitedSightIds, shares, nowMs },
+      { region: region.shared, request, interests, visitedSightIds, ...scores, nowMs },
       search,
     );
     this.planningTime.observe({ effort: request.effort }, milliseconds / 1000);

@@ -1,5 +1,6 @@
 import { ProblemError, type RouteRequest } from '@byway/contracts';
 import { planRoute, type Region } from '@byway/engine';
+import { NO_VISITS, type VisitPatterns } from '@byway/scenery';
 import type { Outcome } from '@byway/store';
 import { getPriority, setPriority } from 'node:os';
 import { SearchState } from './search-state';
@@ -12,7 +13,9 @@ export interface PlanningInput {
   request: RouteRequest;
   interests: string[];
   visitedSightIds?: string[];
-  shares: Float64Array;
+  /** Without them, the thread works them out from `patterns`. */
+  shares?: Float64Array;
+  patterns?: VisitPatterns;
   nowMs: number;
 }
 
@@ -31,7 +34,7 @@ export interface Planned {
 // Searches give way to event loops that serve HTTP and renew locks. Only on Linux is a priority a thread's own.
 if (process.platform === 'linux' && getPriority() < NICENESS) setPriority(NICENESS);
 
-const opened = new Map<string, { version: string; region: Region }>();
+const opened = new Map<string, { version: string; roadsVersion: string; region: Region }>();
 
 export function plan({ regionNames, ...task }: PlanningTask): Planned {
   for (const name of opened.keys()) if (regionNames?.includes(name) === false) opened.delete(name);
@@ -39,12 +42,21 @@ export function plan({ regionNames, ...task }: PlanningTask): Planned {
   return { outcome: outcomeOf(task), milliseconds: performance.now() - startedMs };
 }
 
-function outcomeOf({ region, request, searchCells, ...context }: PlanningTask): Outcome {
+function outcomeOf({
+  region,
+  request,
+  searchCells,
+  shares,
+  patterns = NO_VISITS,
+  ...context
+}: PlanningTask): Outcome {
   const search = new SearchState(searchCells);
   search.begin();
   try {
-    const result = planRoute(open(region), request, {
+    const openedRegion = open(region);
+    const result = planRoute(openedRegion, request, {
       ...context,
+      shares: shares ?? openedRegion.scenery.shares(request.profile, context.interests, patterns),
       onProgress: (fraction) => search.setProgress(fraction),
       isCancelled: () => search.isCancelled,
     });
@@ -63,7 +75,8 @@ function outcomeOf({ region, request, searchCells, ...context }: PlanningTask): 
 function open(shared: SharedRegion): Region {
   const known = opened.get(shared.name);
   if (known?.version === shared.version) return known.region;
-  const region = openRegion(shared);
-  opened.set(shared.name, { version: shared.version, region });
+  const { name, version, roadsVersion } = shared;
+  const region = openRegion(shared, known?.roadsVersion === roadsVersion ? known.region : undefined);
+  opened.set(name, { version, roadsVersion, region });
   return region;
 }

@@ -1,5 +1,5 @@
 import { Alarm, Chores, isOutage, Readiness } from '@byway/runtime';
-import { type ClaimedRoute, RegionRepository, type ServingRegion } from '@byway/store';
+import { type ClaimedRoute, isSameEdition, RegionRepository, type ServingRegion } from '@byway/store';
 import { Injectable } from '@nestjs/common';
 import { KeptRegion, type LoadedRegion } from './kept-region';
 import { PlannerPool } from './planner-pool';
@@ -28,10 +28,10 @@ export class RegionKeeper {
    * While a large import is loading, this gives the version before it. An edit of sights is always waited for:
    * its caller has been told that it serves, and it is quick, since the roads stay.
    */
-  async regionFor({ region, version, isEdited }: ClaimedRoute): Promise<LoadedRegion | undefined> {
+  async regionFor({ region, edition, isEdited }: ClaimedRoute): Promise<LoadedRegion | undefined> {
     const kept = this.keep(region);
-    if (kept.loaded?.shared.version === version) return kept.loaded;
-    return isEdited || version === null ? kept.latest() : kept.latestAtHand();
+    if (kept.loaded && isSameEdition(kept.loaded.scenery.edition, edition)) return kept.loaded;
+    return isEdited || edition === null ? kept.latest() : kept.latestAtHand();
   }
 
   latest(name: string): Promise<LoadedRegion | undefined> {

@@ -5,18 +5,29 @@ import { deserialize, serialize } from 'node:v8';
 export interface SharedRegion extends Omit<RegionData, 'sights'> {
   name: string;
   version: string;
+  /** Versions that agree in this have the same roads. */
+  roadsVersion: string;
   sights: Uint8Array;
 }
 
-export function shareRegion(name: string, version: string, data: RegionData): SharedRegion {
+export function shareRegion(
+  name: string,
+  version: string,
+  data: RegionData,
+  roadsVersion = version,
+): SharedRegion {
   const [roads, views] = [data.roads, data.views].map((buffer) =>
     buffer instanceof SharedArrayBuffer ? buffer : copyToShared(new Uint8Array(buffer)).buffer,
   );
-  return { ...data, name, version, roads, views, sights: copyToShared(serialize(data.sights)) };
+  return { ...data, name, version, roadsVersion, roads, views, sights: copyToShared(serialize(data.sights)) };
 }
 
-export function openRegion(shared: SharedRegion): Region {
-  return new Region(shared.name, { ...shared, sights: deserialize(shared.sights) as RegionData['sights'] });
+export function openRegion(shared: SharedRegion, sameRoads?: Region): Region {
+  return new Region(
+    shared.name,
+    { ...shared, sights: deserialize(shared.sights) as RegionData['sights'] },
+    sameRoads,
+  );
 }
 
 function copyToShared(bytes: Uint8Array): Uint8Array {

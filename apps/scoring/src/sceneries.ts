@@ -1,15 +1,17 @@
 import type { ProfileName } from '@byway/network';
 import { Scenery } from '@byway/scenery';
-import { RegionRepository, RegionShelves } from '@byway/store';
+import { type Edition, RegionRepository, RegionShelves, type StoredScenery } from '@byway/store';
 import { Injectable } from '@nestjs/common';
 
-/** The part of a region's version that scores depend on. */
+/** The part of a region's edition that scores depend on. */
 export interface ScenicRegion {
   name: string;
-  version: string;
+  edition: Edition;
   profiles: ProfileName[];
   scenery: Scenery;
 }
+
+export const keyOf = ({ version, revision }: Edition): string => `${version} ${revision}`;
 
 @Injectable()
 export class Sceneries {
@@ -19,19 +21,20 @@ export class Sceneries {
     private readonly regions: RegionRepository,
     shelves: RegionShelves,
   ) {
-    this.shelf = shelves.add(async (name, version): Promise<ScenicRegion> => {
-      const { summary, sights, views } = await regions.loadScenery(version);
-      return { name, version, profiles: summary.profiles, scenery: new Scenery(sights, views) };
-    });
+    this.shelf = shelves.add<ScenicRegion & { stored: StoredScenery }>();
   }
 
-  of(name: string, version: string): Promise<ScenicRegion> {
-    return this.shelf.get(name, version);
+  of(name: string, edition: Edition): Promise<ScenicRegion> {
+    return this.shelf.get(name, keyOf(edition), async (replaced) => {
+      const stored = await this.regions.loadScenery(edition, replaced?.stored);
+      const { summary, sights, views } = stored;
+      return { name, edition, profiles: summary.profiles, scenery: new Scenery(sights, views), stored };
+    });
   }
 
   /** Undefined if the region has been deleted. */
   async serving(name: string): Promise<ScenicRegion | undefined> {
     const serving = await this.regions.serving(name);
-    return serving && this.of(name, serving.version);
+    return serving && this.of(name, serving.edition);
   }
 }

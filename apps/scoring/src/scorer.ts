@@ -17,12 +17,12 @@ export class Scorer {
 
   /** The cache entry for these interests, worked out if it is not there. */
   async score(
-    { version, scenery }: ScenicRegion,
+    { edition, scenery }: ScenicRegion,
     { digest, patterns }: StoredPatterns,
     profile: ProfileName,
     interests: string[],
   ): Promise<Buffer> {
-    const key = { version, patternsDigest: digest, profile, interests };
+    const key = { edition, patternsDigest: digest, profile, interests };
     const cached = await this.cache.get(key);
     if (cached) return cached;
 

@@ -16,7 +16,8 @@ export class ScoringController {
   /** Answers with the cache entry itself, in base64, so that it does not matter if the cache drops it at once. */
   @OnQuestion('scores.requested')
   async score({ payload }: Message<'scores.requested'>): Promise<string> {
-    const region = await this.sceneries.of(payload.region, payload.version);
+    const { version, revision } = payload;
+    const region = await this.sceneries.of(payload.region, { version, revision });
     const entry = await this.scorer.score(
       region,
       await this.patterns.of(region),

@@ -1,3 +1,4 @@
+import { ScoringRelief } from '@byway/messaging';
 import { Module } from '@nestjs/common';
 import { PatternKeeper } from './pattern-keeper';
 import { Sceneries } from './sceneries';
@@ -5,5 +6,5 @@ import { Scorer } from './scorer';
 import { ScoringController } from './scoring.controller';
 
 /** Interests and sights in, cached scores out. */
-@Module({ controllers: [ScoringController], providers: [PatternKeeper, Sceneries, Scorer] })
+@Module({ controllers: [ScoringController], providers: [PatternKeeper, Sceneries, Scorer, ScoringRelief] })
 export class ScoringModule {}

@@ -3,6 +3,8 @@ import type {
   CheckInPage,
   CheckInQuery,
   CheckInReceipt,
+  EditPage,
+  EditQuery,
   Preferences,
   RegionInfo,
   RegionList,
@@ -13,7 +15,9 @@ import type {
   RouteRequestInput,
   RouteResult,
   SightBatchInput,
+  SightInfo,
   SightPage,
+  SightPatch,
   SightQuery,
   SightReceipt,
 } from '@byway/contracts';
@@ -39,6 +43,8 @@ export interface FollowOptions {
 }
 
 export type PlannedRoute = RouteJob & { status: 'succeeded'; result: RouteResult };
+
+type DatumQuery = Partial<Pick<SightQuery, 'datum'>>;
 
 interface Call {
   body?: unknown;
@@ -128,8 +134,30 @@ export class BywayClient {
     return this.#json('GET', path`/regions/${region}/map` + (roads ? '' : '?roads=false'));
   }
 
-  listSights(region: string, query: Partial<SightQuery> = {}): Promise<SightPage> {
-    return this.#json('GET', path`/regions/${region}/pois` + search(query));
+  /** With `q` or `near` it is a search, whose best match comes first. */
+  listSights(region: string, { near, ...query }: Partial<SightQuery> = {}): Promise<SightPage> {
+    return this.#json(
+      'GET',
+      path`/regions/${region}/pois` + search({ ...query, near: near && `${near.lat},${near.lon}` }),
+    );
+  }
+
+  getSight(region: string, id: string, query: DatumQuery = {}): Promise<SightInfo> {
+    return this.#json('GET', path`/regions/${region}/pois/${id}` + search(query));
+  }
+
+  /** Lays fields over a sight, through every later import. Null takes a field's edit back. */
+  editSight(region: string, id: string, patch: SightPatch, query: DatumQuery = {}): Promise<SightInfo> {
+    return this.#json('PATCH', path`/regions/${region}/pois/${id}` + search(query), { body: patch });
+  }
+
+  listEdits(region: string, query: Partial<EditQuery> = {}): Promise<EditPage> {
+    return this.#json('GET', path`/regions/${region}/edits` + search(query));
+  }
+
+  /** Takes back all of a sight's edit. */
+  async deleteEdit(region: string, id: string): Promise<void> {
+    await this.#send('DELETE', path`/regions/${region}/edits/${id}`);
   }
 
   putSights(region: string, batch: SightBatchInput): Promise<SightReceipt> {

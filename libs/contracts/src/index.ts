@@ -10,6 +10,7 @@ export * from './remark';
 export * from './route-job';
 export * from './route-request';
 export * from './route-result';
+export * from './sight-edits';
 export * from './sights';
 export * from './text';
 export * from './time';

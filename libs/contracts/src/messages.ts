@@ -13,6 +13,9 @@ const aboutRegion = z.object({ region: z.string() });
 export const MESSAGES = {
   'route.requested': { queue: 'optimizer', payload: aboutRoute },
   'urgent-route.requested': { queue: 'optimizer-urgent', payload: aboutRoute },
+  // For routes that the release before this one would get wrong. It neither sweeps them nor reads their queues.
+  'route.requested.v3': { queue: 'optimizer-v3', payload: aboutRoute },
+  'urgent-route.requested.v3': { queue: 'optimizer-urgent-v3', payload: aboutRoute },
   'route.finished': { queue: 'gateway', payload: aboutRoute },
   'check-ins.recorded': { queue: 'preference', payload: aboutRegion },
   'preferences.changed': {
@@ -24,6 +27,7 @@ export const MESSAGES = {
     queue: 'scoring',
     payload: aboutRegion.extend({
       version: z.uuid(),
+      revision: z.int().default(0),
       profile: profileSchema,
       interests: z.array(z.string()),
     }),
@@ -34,7 +38,12 @@ export type Pattern = keyof typeof MESSAGES;
 export type PayloadOf<P extends Pattern> = z.infer<(typeof MESSAGES)[P]['payload']>;
 export type QueueName = (typeof MESSAGES)[Pattern]['queue'];
 
-export const ROUTE_REQUEST_PATTERNS = ['route.requested', 'urgent-route.requested'] satisfies Pattern[];
+export const ROUTE_REQUEST_PATTERNS = [
+  'route.requested',
+  'urgent-route.requested',
+  'route.requested.v3',
+  'urgent-route.requested.v3',
+] satisfies Pattern[];
 export type RouteRequestPattern = (typeof ROUTE_REQUEST_PATTERNS)[number];
 
 export interface Message<P extends Pattern = Pattern> extends Trace {

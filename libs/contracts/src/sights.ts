@@ -106,15 +106,32 @@ export const sightReceiptSchema = z.object({
 });
 export type SightReceipt = z.infer<typeof sightReceiptSchema>;
 
+const nearSchema = z
+  .string()
+  .regex(/^\s*[+-]?[\d.]+(e-\d+)?\s*,\s*[+-]?[\d.]+(e-\d+)?\s*$/, 'Expected LAT,LON, such as 43.7303,7.4227')
+  .transform((text) => {
+    const [lat, lon] = text.split(',').map(Number);
+    return { lat, lon };
+  })
+  .pipe(pointSchema);
+
 export const sightQuerySchema = z.strictObject({
+  q: z
+    .string()
+    .max(MAX_SIGHT_TEXT_LENGTH)
+    .optional()
+    .describe('Words of a name in any language, or their starts'),
+  near: nearSchema.optional().describe('`LAT,LON`. Alone, it gives the nearest first'),
+  type: labelSchema.optional().describe('Only sights of this type'),
   limit: z.coerce.number().int().min(1).max(MAX_SIGHTS).default(100),
   after: labelSchema.optional().describe('The `next` of the page before'),
   datum: datumSchema.default('wgs84'),
 });
+export const datumQuerySchema = sightQuerySchema.pick({ datum: true });
 export type SightQuery = z.infer<typeof sightQuerySchema>;
 
 export const sightPageSchema = z.object({
-  pois: z.array(sightSchema).describe('In order of id'),
-  next: z.string().nullable().describe('Null on the last page'),
+  pois: z.array(sightSchema).describe('In order of id; in a search, the best first'),
+  next: z.string().nullable().describe('Null on the last page, and in a search'),
 });
 export type SightPage = z.infer<typeof sightPageSchema>;

@@ -41,7 +41,7 @@ export class MessagingModule {
         RouteOutcomes,
         Sweeper,
       ],
-      exports: [Bus, RouteOutcomes],
+      exports: [Bus, QueueBackend, QueueClient, RouteOutcomes],
     };
   }
 

@@ -9,13 +9,15 @@ interface QueuePolicy extends RetryPolicy {
 
 /** In the order in which they stop: a route that is being planned may still need scoring. */
 export function queuePolicies({ threads }: Settings): Record<QueueName, QueuePolicy> {
-  // Both lanes feed the same threads, first come first served, and neither holds more jobs than there are threads.
-  // So an urgent route waits for one search to end and not for the backlog, and a flood of them starves nobody.
+  // All lanes feed the same threads, first come first served, and none holds more jobs than there are threads.
+  // So an urgent route waits for a search or two to end and not for the backlog, and a flood of them starves nobody.
   const planning = { concurrency: threads, maxAttempts: 4, firstDelayMs: 500, growth: 2 };
   const patient = { maxAttempts: 8, firstDelayMs: 1000, growth: 2 };
   return {
     optimizer: planning,
     'optimizer-urgent': planning,
+    'optimizer-v3': planning,
+    'optimizer-urgent-v3': planning,
     // Events that are handled together share one pass over the stale users.
     preference: { ...patient, concurrency: 200 },
     scoring: { ...patient, concurrency: 16 },

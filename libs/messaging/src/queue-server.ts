@@ -1,5 +1,15 @@
 import { logFieldsOf, MESSAGES, type Message, type Pattern, type QueueName } from '@byway/contracts';
-import { Alarm, Batcher, isOutage, log, Metrics, Readiness, SETTINGS, type Settings } from '@byway/runtime';
+import {
+  Alarm,
+  Batcher,
+  isOutage,
+  log,
+  Metrics,
+  OutageError,
+  Readiness,
+  SETTINGS,
+  type Settings,
+} from '@byway/runtime';
 import { OutboxRepository } from '@byway/store';
 import { Inject, Injectable } from '@nestjs/common';
 import { BaseRpcContext, type CustomTransportStrategy, Server } from '@nestjs/microservices';
@@ -154,7 +164,8 @@ export class QueueServer extends Server implements CustomTransportStrategy {
 
   private async callHandler(message: Message): Promise<unknown> {
     const handler = this.getHandlerByPattern(message.pattern);
-    if (!handler) throw new Error(`No handler for ${message.pattern}`);
+    // It is a later release's, whose sweeper offers it again. That costs it no attempt.
+    if (!handler) throw new OutageError(`No handler for ${message.pattern} in this release`);
     const payload = MESSAGES[message.pattern].payload.parse(message.payload);
     const result = handler({ ...message, payload }, new BaseRpcContext([]));
     return lastValueFrom<unknown, undefined>(this.transformToObservable(await result), {

@@ -34,7 +34,7 @@ let app: INestApplication;
 const event = { pattern: 'region.switched', payload: { region: 'town' }, requestId: 'test' } as const;
 const question: Message<'scores.requested'> = {
   pattern: 'scores.requested',
-  payload: { region: 'town', version: randomUUID(), profile: 'car', interests: [] },
+  payload: { region: 'town', version: randomUUID(), revision: 0, profile: 'car', interests: [] },
   requestId: 'test',
 };
 

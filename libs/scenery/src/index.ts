@@ -7,4 +7,5 @@ export { NO_VISITS, type Relation, type VisitPatterns, VisitTally } from './rela
 export * from './scenery';
 export { inputsForFame, TOP_SCORE } from './scores';
 export * from './sight';
+export * from './sight-changes';
 export * from './views';

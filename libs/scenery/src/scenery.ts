@@ -102,7 +102,7 @@ export class Scenery {
       this.sights,
       baseScores(this.sights, this.checkInsOfWholes(patterns)),
       interests,
-    );
+    ).map((score, index) => score * (this.sights[index].boost ?? 1));
     const checkIns = new Map(patterns.checkIns);
     const strengths = new Map(patterns.relations.map(([a, b, strength]) => [pairKey(a, b), strength]));
     const relation = (a: string, b: string): number =>

@@ -1,8 +1,5 @@
 import {
-  between,
-  boundsOf,
   groupByKey,
-  nearestShare,
   pack,
   type PackFormat,
   type Point,
@@ -10,9 +7,9 @@ import {
   RoadFlag,
   type RoadNetwork,
   unpack,
-  widen,
 } from '@byway/network';
 import { NO_LANDSCAPE, type RoadLandscapes } from './landscape/road-landscapes';
+import { roadsNear, type View } from './roads-near';
 import { type Sight, wholesOf } from './sight';
 
 /** The shapes of water and green, for drawing. Scoring never opens them, so to it they are bytes. */
@@ -53,12 +50,6 @@ export interface Views {
   landscape: RoadLandscapes;
 }
 
-interface View {
-  road: number;
-  fraction: number;
-  distanceMeters: number;
-}
-
 export function findViews(network: RoadNetwork, sights: readonly Sight[], landscape = NO_LANDSCAPE): Views {
   const wholes = wholesOf(sights);
   const homeRoad = new Int32Array(sights.length).fill(NO_ROAD);
@@ -85,8 +76,15 @@ export const unpackViews = (buffer: ArrayBufferLike): Views[] => [
 ];
 export const backdropIn = (buffer: ArrayBufferLike): Backdrop => (unpack(FORMAT, buffer) as Stored).backdrop;
 
+/** All that `viewsOf` asks of a sight. Two that agree in it are seen from the same roads. */
+export function viewKeyOf({ location, outlines = [], radiusMeters = 0, level = 0 }: Sight): string {
+  const pairOf = ({ lat, lon }: Point): number[] => [lat, lon];
+  const lines = outlines.length > 0 ? outlines : [[location]];
+  return JSON.stringify([lines.map((line) => line.map(pairOf)), radiusMeters, level >= NOTABLE_LEVEL]);
+}
+
 /** The roads that a sight is seen from, its home road first. */
-function viewsOf(network: RoadNetwork, sight: Sight): View[] {
+export function viewsOf(network: RoadNetwork, sight: Sight): View[] {
   const { radiusMeters = 0, level = 0 } = sight;
   const { marginMeters } = network.profile.sees;
   const isInTheOpen = (road: number): boolean =>
@@ -120,36 +118,4 @@ function nearestRoad(
 ): View | undefined {
   const within = (meters: number): View | undefined => roadsNear(network, sight, meters, counts).at(0);
   return within(withinMeters / 5) ?? within(withinMeters);
-}
-
-/** Nearest first. An area is measured from its outline. */
-function roadsNear(
-  network: RoadNetwork,
-  { outlines = [], location }: Sight,
-  withinMeters: number,
-  counts: (road: number) => boolean,
-): View[] {
-  const nearest = new Map<number, View>();
-  for (const line of outlines.length > 0 ? outlines : [[location]]) {
-    line.forEach((point, i) => {
-      const next = line.at(i + 1) ?? point;
-      for (const road of network.shapes.roadsWithin(widen(boundsOf([point, next]), withinMeters))) {
-        if (!counts(road)) continue;
-        const view = approach(network, road, point, next);
-        if (view.distanceMeters > withinMeters) continue;
-        if (view.distanceMeters < (nearest.get(road)?.distanceMeters ?? Infinity))
-          nearest.set(road, { road, ...view });
-      }
-    });
-  }
-  return [...nearest.values()].sort((a, b) => a.distanceMeters - b.distanceMeters || a.road - b.road);
-}
-
-/** Where a road comes nearest to the edge from `a` to `b`: projects from the edge onto the road, back, and on again. */
-function approach({ shapes }: RoadNetwork, road: number, a: Point, b: Point): Omit<View, 'road'> {
-  const fromStart = shapes.nearestPoint(road, a);
-  if (a === b) return fromStart;
-  const onRoad = shapes.pointAt(road, fromStart.fraction);
-  const onEdge = between(a, b, nearestShare(onRoad, a, b));
-  return shapes.nearestPoint(road, onEdge);
 }

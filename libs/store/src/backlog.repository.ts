@@ -1,4 +1,4 @@
-import type { Message, RouteRequest, RouteRequestPattern } from '@byway/contracts';
+import type { Message, RouteRequestInput, RouteRequestPattern } from '@byway/contracts';
 import { SETTINGS, type Settings } from '@byway/runtime';
 import { Inject, Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
@@ -12,7 +12,7 @@ export const TURNS_A_ROUND = 2 ** 20;
 export interface NewRoute {
   id: string;
   region: string;
-  request: RouteRequest;
+  request: RouteRequestInput;
   clientId: string;
   isUrgent: boolean;
   /** Its expected time on a thread, where the least is 1. */

@@ -1,6 +1,7 @@
-import type { Pattern, RouteRequestInput, Trace } from '@byway/contracts';
+import type { RouteRequestInput, Trace } from '@byway/contracts';
 import type { RegionData, RegionSummary } from '@byway/engine';
-import type { Sight } from '@byway/scenery';
+import { unpackNetworks } from '@byway/network';
+import { type Sight, surveySight } from '@byway/scenery';
 import { Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
@@ -12,71 +13,76 @@ import {
   RegionEntity,
   RegionPartEntity,
   RegionVersionEntity,
+  SightEditEntity,
+  SightIndexEntity,
   VisitPatternEntity,
 } from './entities';
-import { type DroppedSight, noteEdit, noteImport, type SightEdit } from './put-sights';
-import { lockSights } from './sql';
+import { type Draft, remembering } from './sights/draft';
+import { bareRevision, draftOver } from './sights/first-revision';
+import { type DroppedSight, noteImport, putSightsBeside } from './sights/put-sights';
+import { reindexRegion } from './sights/sight-index';
+import { writeRevision } from './sights/write-revision';
+import { announce, batchesOf, lockRegion, lockSights } from './sql';
 
 const PART_BYTES = 4 * 2 ** 20;
-const ROWS_A_STATEMENT = 5000;
 
-interface Version {
+export interface Import {
   summary: RegionSummary;
   data: RegionData;
   trace: Trace;
-  /** Where the data was derived from a version: publish only if that one still serves. */
-  basedOn?: string;
-}
-
-export interface Import extends Version {
   checkIns?: CheckInBatches;
   example?: RouteRequestInput;
-  /** The sights of `data` that had been put, and come from no file. */
-  keptSightIds?: string[];
+  /** Whether the sights that were put stand beside those of the files, and over them. */
+  keepsPutSights?: boolean;
 }
 
 export interface Imported {
+  /** As the API has it. */
   version: string;
   checkIns: MergedCheckIns;
   droppedSights: DroppedSight[];
 }
-
-/** Another version was published after the one that a publication was based on. */
-export class OvertakenError extends Error {}
 
 /** Switches a region to a new version in one transaction, so that a failure at any point leaves the old one serving. */
 @Injectable()
 export class RegionPublisher {
   constructor(private readonly database: Database) {}
 
-  publishImport({ checkIns, example, keptSightIds = [], ...imported }: Import): Promise<Imported> {
-    const { name } = imported.summary;
+  /** The region's edits are laid over it in the same transaction, so no hidden sight shows for a moment. */
+  async publishImport(imported: Import): Promise<Imported> {
+    const { summary, data, checkIns, keepsPutSights, trace } = imported;
+    const { name } = summary;
+    const survey = remembering((sights) => {
+      const networks = unpackNetworks(data.roads);
+      return Promise.resolve(sights.map((sight) => surveySight(networks, sight)));
+    });
+    const draft = async (manager: EntityManager): Promise<Draft & { keptIds: string[] }> => {
+      const put = keepsPutSights ? await putSightsBeside(manager, name, data.sights) : [];
+      const drafted = await draftOver(manager, name, data.sights, { put, deletedIds: [] }, survey);
+      return { ...drafted, keptIds: put.map(({ id }) => id) };
+    };
+
+    // The slow work comes first, while it blocks nobody.
+    await draft(this.database.manager);
     return this.database.longTransaction(async (manager) => {
-      // The slow work comes first, while it blocks nobody.
-      const version = await stageVersion(manager, imported, { example });
+      const stored = await stageVersion(manager, imported);
       if (checkIns) await stageCheckIns(manager, checkIns);
 
-      await switchVersion(manager, name, version, imported.basedOn);
+      await retireServing(manager, name);
+      await manager.upsert(RegionEntity, { name, version: stored }, ['name']);
+      const drafted = await draft(manager);
       const merged = checkIns ? await mergeCheckIns(manager, name) : { added: 0, reused: 0 };
-      const droppedSights = await noteImport(manager, name, keptSightIds);
-      await finishSwitch(manager, name, imported.trace);
+      const droppedSights = await noteImport(manager, name, drafted.keptIds);
+      await reindexRegion(manager, name, data.sights);
+      await finishSwitch(manager, name, trace);
+      const version = await writeRevision(
+        manager,
+        bareRevision(stored, summary, data, false),
+        0,
+        drafted,
+        trace,
+      );
       return { version, checkIns: merged, droppedSights };
-    });
-  }
-
-  /** The same roads, with the sights that result from an edit. Returns the new version. */
-  publishEdit(edited: Required<Version>, edit: SightEdit): Promise<string> {
-    const { name } = edited.summary;
-    return this.database.longTransaction(async (manager) => {
-      const base = await manager.findOneByOrFail(RegionVersionEntity, { id: edited.basedOn });
-      const version = await stageVersion(manager, edited, {
-        roadsVersion: base.roadsVersion ?? base.id,
-        example: base.example,
-      });
-      await switchVersion(manager, name, version, edited.basedOn);
-      await noteEdit(manager, name, edit);
-      await finishSwitch(manager, name, edited.trace);
-      return version;
     });
   }
 
@@ -86,22 +92,18 @@ export class RegionPublisher {
       await stageSights(manager, []);
       if (!(await retireServing(manager, name))) return false;
       await manager.delete(RegionEntity, { name });
-      await manager.delete(PutSightEntity, { region: name });
-      await manager.delete(VisitPatternEntity, { region: name });
+      for (const entity of [PutSightEntity, SightEditEntity, SightIndexEntity, VisitPatternEntity])
+        await manager.delete(entity, { region: name });
       await finishSwitch(manager, name, trace);
       return true;
     });
   }
 }
 
-async function stageVersion(
-  manager: EntityManager,
-  { summary, data }: Version,
-  more: Partial<Pick<RegionVersionEntity, 'roadsVersion' | 'example'>>,
-): Promise<string> {
+async function stageVersion(manager: EntityManager, { summary, data, example }: Import): Promise<string> {
   const version = randomUUID();
   await manager.sql`SET LOCAL work_mem = '64MB'`;
-  await manager.insert(RegionVersionEntity, { id: version, summary, ...more });
+  await manager.insert(RegionVersionEntity, { id: version, summary, example });
   await writeParts(manager, version, 'roads', Buffer.from(data.roads));
   await writeParts(manager, version, 'views', Buffer.from(data.views));
   await writeParts(manager, version, 'sights', Buffer.from(JSON.stringify(data.sights)));
@@ -128,34 +130,19 @@ async function writeParts(
 async function stageSights(manager: EntityManager, sights: Sight[]): Promise<void> {
   await manager.sql`CREATE TEMPORARY TABLE affected_users (user_id text COLLATE "C") ON COMMIT DROP`;
   await manager.sql`CREATE TEMPORARY TABLE staged_sights (id text COLLATE "C", sight jsonb) ON COMMIT DROP`;
-  for (let start = 0; start < sights.length; start += ROWS_A_STATEMENT) {
+  for (const batch of batchesOf(sights)) {
     await manager.sql`
       INSERT INTO staged_sights SELECT sight->>'id', sight
-      FROM jsonb_array_elements(${JSON.stringify(sights.slice(start, start + ROWS_A_STATEMENT))}) AS sight`;
+      FROM jsonb_array_elements(${JSON.stringify(batch)}) AS sight`;
   }
   await manager.sql`ANALYZE staged_sights`;
 }
 
-async function switchVersion(
-  manager: EntityManager,
-  name: string,
-  version: string,
-  basedOn?: string,
-): Promise<void> {
-  const retired = await retireServing(manager, name);
-  if (basedOn !== undefined && retired !== basedOn) throw new OvertakenError();
-  await manager.upsert(RegionEntity, { name, version }, ['name']);
-}
-
 /** Takes the region's lock, and returns the version that was serving. */
 async function retireServing(manager: EntityManager, name: string): Promise<string | undefined> {
-  // An import is under no limit, but one that freezes must not keep the lock.
-  await manager.sql`SET LOCAL idle_in_transaction_session_timeout = '20s'`;
-  await manager.sql`SELECT pg_advisory_xact_lock(hashtext('byway region'), hashtext(${name}))`;
-  const serving = await manager.findOneBy(RegionEntity, { name });
-  if (serving)
-    await manager.update(RegionVersionEntity, serving.version, { retiredAt: () => 'clock_timestamp()' });
-  return serving?.version;
+  const serving = await lockRegion(manager, name);
+  if (serving) await manager.update(RegionVersionEntity, serving, { retiredAt: () => 'clock_timestamp()' });
+  return serving;
 }
 
 /** Puts the staged sights in place, and announces that the region and some users' tastes have changed. */
@@ -166,10 +153,7 @@ async function finishSwitch(manager: EntityManager, region: string, trace: Trace
     INSERT INTO preferences (user_id, region, stale_at)
     SELECT user_id, ${region}, now() FROM affected_users GROUP BY user_id ORDER BY user_id
     ON CONFLICT (user_id, region) DO UPDATE SET stale_at = now()`;
-  await manager.sql`
-    INSERT INTO outbox (id, pattern, payload, request_id, traceparent)
-    SELECT gen_random_uuid(), pattern, ${{ region }}, ${trace.requestId}, ${trace.traceparent}
-    FROM unnest(${['region.switched', 'check-ins.recorded'] satisfies Pattern[]}::text[]) AS pattern`;
+  await announce(manager, region, ['region.switched', 'check-ins.recorded'], trace);
 }
 
 /** Also notes the visitors of every sight that came, went or changed its types, since their interests depend on it. */

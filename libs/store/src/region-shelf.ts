@@ -4,20 +4,17 @@ import { RegionRepository } from './region.repository';
 
 const CLEARING_PAUSE_MS = 60_000;
 
-type Load<Loaded> = (name: string, version: string) => Promise<Loaded>;
-
-/** Keeps one version of each region in memory: the last that was asked for. Jobs that hold an older one finish on it. */
+/** Keeps one thing of each region in memory: the last that was asked for. Jobs that hold an older one finish on it. */
 export class RegionShelf<Loaded> {
-  private readonly shelved = new Map<string, { version: string; loading: Promise<Loaded> }>();
+  private readonly shelved = new Map<string, { key: string; loading: Promise<Loaded> }>();
 
-  constructor(private readonly load: Load<Loaded>) {}
-
-  get(name: string, version: string): Promise<Loaded> {
+  /** `load` is given what it replaces, and may build on that. */
+  get(name: string, key: string, load: (replaced?: Loaded) => Promise<Loaded>): Promise<Loaded> {
     const shelved = this.shelved.get(name);
-    if (shelved?.version === version) return shelved.loading;
+    if (shelved?.key === key) return shelved.loading;
 
-    const loading = this.load(name, version);
-    this.shelved.set(name, { version, loading });
+    const loading = shelved ? shelved.loading.then(load, () => load()) : load();
+    this.shelved.set(name, { key, loading });
     loading.catch(() => {
       if (this.shelved.get(name)?.loading === loading) this.shelved.delete(name);
     });
@@ -42,8 +39,8 @@ export class RegionShelves {
     });
   }
 
-  add<Loaded>(load: Load<Loaded>): RegionShelf<Loaded> {
-    const shelf = new RegionShelf(load);
+  add<Loaded>(): RegionShelf<Loaded> {
+    const shelf = new RegionShelf<Loaded>();
     this.shelves.push(shelf);
     return shelf;
   }

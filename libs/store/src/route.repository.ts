@@ -16,6 +16,7 @@ import { randomUUID } from 'node:crypto';
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { Database } from './database';
 import type { RouteEntity } from './entities';
+import type { Edition } from './region.repository';
 import { RESULT_FORMAT, upgradeResult } from './result-format';
 import { type Changed, interval } from './sql';
 
@@ -40,9 +41,9 @@ export interface ClaimedRoute {
   createdAt: Date;
   region: string;
   /** Null if the region has been deleted. */
-  version: string | null;
-  /** Whether that version came from an edit of sights, and not from an import. */
-  isEdited: boolean | null;
+  edition: Edition | null;
+  /** Whether that came from an edit of sights, and not from an import. */
+  isEdited: boolean;
   patternsDigest: string | null;
   /** By the database's clock. */
   ageMs: number;
@@ -91,9 +92,12 @@ export class RouteRepository {
       UPDATE routes SET status = 'running'
       WHERE id = ${id} AND status IN ('queued', 'running')
       RETURNING request, region, is_urgent AS "isUrgent", created_at AS "createdAt",
-        (SELECT version FROM regions WHERE name = routes.region),
-        (SELECT roads_version IS NOT NULL FROM regions JOIN region_versions ON region_versions.id = version
-         WHERE name = routes.region) AS "isEdited",
+        (SELECT json_build_object('version', version, 'revision', coalesce(revision, 0))
+         FROM regions LEFT JOIN region_revisions USING (version) WHERE name = routes.region) AS edition,
+        EXISTS (
+          SELECT FROM regions JOIN region_versions ON region_versions.id = version LEFT JOIN region_revisions USING (version)
+          WHERE name = routes.region AND (revision > 0 OR roads_version IS NOT NULL)
+        ) AS "isEdited",
         (SELECT digest FROM visit_patterns WHERE region = routes.region) AS "patternsDigest",
         1000 * extract(epoch FROM now() - created_at)::float AS "ageMs",
         set_config('synchronous_commit', 'off', true)`;

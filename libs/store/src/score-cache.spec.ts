@@ -10,7 +10,7 @@ import {
 } from './score-cache';
 
 const keyFor = (...interests: string[]) => ({
-  version: 'v',
+  edition: { version: 'v', revision: 0 },
   patternsDigest: 'p',
   profile: 'car' as const,
   interests,

@@ -2,23 +2,25 @@ import { createHash } from 'node:crypto';
 import type { ProfileName } from '@byway/network';
 import type { Redis } from 'ioredis';
 import { LRUCache } from 'lru-cache';
+import type { Edition } from './region.repository';
+import { SCORING_BUILD } from './scoring-build';
 
 const EXPIRY_SECONDS = 3600;
 const BYTES_A_SHARE = 12;
 /** About what a key and its bookkeeping take. */
 const OVERHEAD_BYTES = 400;
 
-/** All that scores depend on. Users with the same interests share an entry, and no entry is ever out of date. */
+/** With the build, all that scores depend on. Users with the same interests share an entry, and no entry is ever out of date. */
 export interface ScoreKey {
-  version: string;
+  edition: Edition;
   patternsDigest: string;
   profile: ProfileName;
   interests: readonly string[];
 }
 
-export function scoreKeyOf({ version, patternsDigest, profile, interests }: ScoreKey): string {
+export function scoreKeyOf({ edition, patternsDigest, profile, interests }: ScoreKey): string {
   const tastes = createHash('sha256').update(JSON.stringify([...new Set(interests)].sort()));
-  return `byway:scores:${version}:${patternsDigest}:${profile}:${tastes.digest('hex').slice(0, 32)}`;
+  return `byway:scores:${SCORING_BUILD}:${edition.version}:${edition.revision}:${patternsDigest}:${profile}:${tastes.digest('hex').slice(0, 32)}`;
 }
 
 /** The number of sights, then the index and the share of each sight that has one. */

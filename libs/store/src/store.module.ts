@@ -12,6 +12,8 @@ import { RegionShelves } from './region-shelf';
 import { RegionRepository } from './region.repository';
 import { RouteRepository } from './route.repository';
 import { MemoryScoreCache, RedisScoreCache, ScoreCache } from './score-cache';
+import { SightRepository } from './sights/sight.repository';
+import { SightReviser } from './sights/sight-reviser';
 import { VisitPatternRepository } from './visit-pattern.repository';
 
 @Module({})
@@ -34,6 +36,8 @@ export class StoreModule {
       RegionRepository,
       RegionShelves,
       RouteRepository,
+      SightRepository,
+      SightReviser,
       VisitPatternRepository,
     ];
     return {

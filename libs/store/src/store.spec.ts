@@ -12,7 +12,7 @@ import { type Database, openDatabase } from './database';
 import { MIGRATIONS } from './migrations';
 import { OutboxRepository } from './outbox.repository';
 import { PreferenceRepository } from './preference.repository';
-import { OvertakenError, type Import, RegionPublisher } from './region-publisher';
+import { type Import, RegionPublisher } from './region-publisher';
 import { RegionRepository } from './region.repository';
 import { RouteRepository } from './route.repository';
 
@@ -77,10 +77,11 @@ describe('regions', () => {
     const { version } = await publish(SIGHTS, {
       data: { ...withSights(street(), SIGHTS), roads: roads.buffer },
     });
-    const loaded = await new RegionRepository(database).load(version);
-    expect(Buffer.from(loaded.roads).equals(roads)).toBe(true);
-    expect(loaded.roads.constructor.name).toBe('SharedArrayBuffer');
-    expect(loaded.sights).toEqual(SIGHTS);
+    const regions = new RegionRepository(database);
+    const loaded = await regions.loadBuffer(version, 'roads');
+    expect(Buffer.from(loaded).equals(roads)).toBe(true);
+    expect(loaded.constructor.name).toBe('SharedArrayBuffer');
+    expect((await regions.loadScenery({ version, revision: 0 })).sights).toEqual(SIGHTS);
   });
 
   it('stay as they were when an import fails half way', async () => {
@@ -122,12 +123,6 @@ describe('regions', () => {
     expect(await postgres.query('SELECT user_id, count FROM check_ins')).toEqual([
       { user_id: 'ann', count: 1 },
     ]);
-  });
-
-  it('refuse an edit of a version that has been replaced', async () => {
-    const { version: basedOn } = await publish();
-    await publish();
-    await expect(publish([], { basedOn })).rejects.toThrow(OvertakenError);
   });
 
   it('are pruned once retired, and never while serving', async () => {

@@ -16,7 +16,7 @@ export async function welcome(
     serving.find(({ name }) => name === imported) ??
     serving.find(({ name }) => name !== DEMO_REGION) ??
     serving[0];
-  const trip = (await regions.serving(shown.name))?.example;
+  const trip = shown.example;
 
   const url = `http://${reachable(host)}:${port}`;
   const names = serving.map(({ name }) => (name === DEMO_REGION ? `${name} (a made-up town)` : name));

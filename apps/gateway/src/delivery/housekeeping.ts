@@ -29,6 +29,7 @@ export class Housekeeping {
       this.deleteExpired(),
     );
     chores.every(MAX_PRUNING_PAUSE_MS, 'Deleting old versions', () => regions.pruneRetired(RETIRED_GRACE_MS));
+    chores.every(RETIRED_GRACE_MS, 'Deleting old changes', () => regions.pruneChanges(RETIRED_GRACE_MS));
 
     metrics.gauge('byway_route_backlog', 'Routes queued or running, in all replicas', () => backlog.count());
     metrics.gauge('byway_oldest_route_seconds', 'Age of the oldest route that is queued or running', () =>

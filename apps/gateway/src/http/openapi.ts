@@ -21,6 +21,8 @@ const NAMED = {
   CheckInPage: contracts.checkInPageSchema,
   CheckInReceipt: contracts.checkInReceiptSchema,
   DeadLetterList: contracts.deadLetterListSchema,
+  EditedSight: contracts.editedSightSchema,
+  EditPage: contracts.editPageSchema,
   Point: contracts.pointSchema,
   Preferences: contracts.preferencesSchema,
   Problem: contracts.problemSchema,
@@ -35,6 +37,7 @@ const NAMED = {
   Sight: contracts.sightSchema,
   SightBatch: contracts.sightBatchSchema,
   SightPage: contracts.sightPageSchema,
+  SightPatch: contracts.sightPatchSchema,
   SightReceipt: contracts.sightReceiptSchema,
 };
 type SchemaName = keyof typeof NAMED;

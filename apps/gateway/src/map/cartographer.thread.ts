@@ -1,7 +1,7 @@
 import type { RegionMap } from '@byway/contracts';
 import { Region, type RegionData } from '@byway/engine';
 import { NO_VISITS } from '@byway/scenery';
-import { LRUCache } from 'lru-cache';
+import { getPriority, setPriority } from 'node:os';
 import { exampleTrip } from './example-trip';
 import { prepareBody, type PreparedBody } from './prepared-body';
 import { roadLines, STEPS_PER_DEGREE } from './road-lines';
@@ -9,7 +9,8 @@ import type { TileAddress } from './tiles/tile-address';
 import { TileCutter } from './tiles/tile-cutter';
 
 const MAX_SIGHTS_SHOWN = 2000;
-const REGIONS_KEPT_OPEN = 4;
+/** Above a planner's. */
+const NICENESS = 10;
 
 export interface MapOrder {
   name: string;
@@ -18,15 +19,21 @@ export interface MapOrder {
 }
 
 export interface TileOrder extends Pick<RegionData, 'roads' | 'views'> {
-  version: string;
+  roadsVersion: string;
   address: TileAddress;
+  /** The roads that the gateway still holds. The thread lets go of any others. */
+  held: string[];
 }
 
-const cutters = new LRUCache<string, TileCutter>({ max: REGIONS_KEPT_OPEN });
+// Drawing gives way to routes. Only on Linux is a priority a thread's own.
+if (process.platform === 'linux' && getPriority() < NICENESS) setPriority(NICENESS);
 
-export function drawTile({ version, address, ...buffers }: TileOrder): Promise<PreparedBody> {
-  const cutter = cutters.get(version) ?? new TileCutter(buffers);
-  cutters.set(version, cutter);
+const cutters = new Map<string, TileCutter>();
+
+export function drawTile({ roadsVersion, address, held, ...buffers }: TileOrder): Promise<PreparedBody> {
+  const cutter = cutters.get(roadsVersion) ?? new TileCutter(buffers);
+  for (const known of cutters.keys()) if (!held.includes(known)) cutters.delete(known);
+  cutters.set(roadsVersion, cutter);
   return prepareBody('application/vnd.mapbox-vector-tile', cutter.cut(address));
 }
 

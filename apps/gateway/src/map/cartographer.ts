@@ -1,15 +1,12 @@
-import type { RegionData } from '@byway/engine';
-import { RegionRepository, type ServingRegion } from '@byway/store';
+import type { ServingRegion } from '@byway/store';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { Piscina } from 'piscina';
+import { IDLE_MS, RoadShelf } from '../regions/road-shelf';
 import type { MapOrder, TileOrder } from './cartographer.thread';
 import type { PreparedBody } from './prepared-body';
 import type { TileAddress } from './tiles/tile-address';
 
-/** A gateway whose maps nobody is looking at holds neither a region nor a thread. */
-const IDLE_MS = 120_000;
-const REGIONS_HELD = 4;
 const DRAWINGS_BYTES = 64 * 2 ** 20;
 /** What an entry of the cache takes beside its content. */
 const ENTRY_BYTES = 1024;
@@ -25,14 +22,6 @@ export class Cartographer implements OnApplicationShutdown {
     maxThreads: 1,
     idleTimeout: IDLE_MS,
   });
-  private readonly versions = new LRUCache<string, RegionData>({
-    max: REGIONS_HELD,
-    ttl: IDLE_MS,
-    ttlAutopurge: true,
-    updateAgeOnGet: true,
-    ignoreFetchAbort: true,
-    fetchMethod: (version) => this.regions.load(version),
-  });
   private readonly drawings = new LRUCache<string, PreparedBody, Draw>({
     maxSize: DRAWINGS_BYTES,
     sizeCalculation: ({ gzipped }) => gzipped.length + ENTRY_BYTES,
@@ -40,21 +29,34 @@ export class Cartographer implements OnApplicationShutdown {
     fetchMethod: (_key, _stale, { context: draw }) => draw(),
   });
 
-  constructor(private readonly regions: RegionRepository) {}
+  constructor(private readonly shelf: RoadShelf) {}
 
-  mapOf({ name, version }: ServingRegion, hasRoads: boolean): Promise<PreparedBody> {
-    const draw: Draw = async () =>
-      this.thread.run({ name, hasRoads, data: await this.versions.forceFetch(version) }, { name: 'drawMap' });
-    return this.drawings.forceFetch(`${version} ${hasRoads}`, { context: draw });
+  mapOf(region: ServingRegion, hasRoads: boolean): Promise<PreparedBody> {
+    const draw: Draw = async () => {
+      const { name, timeZone } = region;
+      const { roads } = await this.shelf.of(region);
+      const { sights, views } = await this.shelf.sceneryOf(region);
+      return this.thread.run(
+        { name, hasRoads, data: { timeZone, roads, sights, views } },
+        { name: 'drawMap' },
+      );
+    };
+    return this.drawings.forceFetch(`${region.version} ${hasRoads}`, { context: draw });
   }
 
-  tileOf({ version }: ServingRegion, address: TileAddress): Promise<PreparedBody> {
+  /** A tile holds no sights, so it outlives their edits. */
+  tileOf(region: ServingRegion, address: TileAddress): Promise<PreparedBody> {
+    const { roadsVersion } = region.edition;
     const draw: Draw = async () => {
-      // Both are shared memory, so they go to the thread with every order at no cost.
-      const { roads, views } = await this.versions.forceFetch(version);
-      return this.thread.run({ version, address, roads, views }, { name: 'drawTile' });
+      const ground = await this.shelf.of(region);
+      return this.thread.run(
+        { ...ground, roadsVersion, address, held: this.shelf.held },
+        { name: 'drawTile' },
+      );
     };
-    return this.drawings.forceFetch(`${version} ${address.z}/${address.x}/${address.y}`, { context: draw });
+    return this.drawings.forceFetch(`${roadsVersion} ${address.z}/${address.x}/${address.y}`, {
+      context: draw,
+    });
   }
 
   onApplicationShutdown(): Promise<void> {

@@ -22,8 +22,17 @@ export class RegionCatalog {
     chores.every(REFRESH_PAUSE_MS, 'Reading the regions', () => this.refresher.run());
   }
 
+  /** As of the last look. */
+  get known(): readonly ServingRegion[] {
+    return this.regions;
+  }
+
+  refresh(): Promise<void> {
+    return this.refresher.run();
+  }
+
   async list(): Promise<ServingRegion[]> {
-    await this.refresher.run();
+    await this.refresh();
     return this.regions;
   }
 

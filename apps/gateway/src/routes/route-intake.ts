@@ -6,6 +6,7 @@ import { randomUUID } from 'node:crypto';
 import type { Rights } from '../access/gatekeeper';
 import { batched } from '../http/batched';
 import { RegionCatalog } from '../regions/region-catalog';
+import { inEarlierWords } from './earlier-release';
 import { workloadOf } from './workload';
 
 interface Sender {
@@ -35,15 +36,16 @@ export class RouteIntake {
         field: 'userId',
       });
     const idempotencyKey = storedKeyOf(sender);
-    const { name: region } = await this.catalog.serving(request);
+    const { name: region, servesEarlierRelease } = await this.catalog.serving(request);
     const id = randomUUID();
     const workload = workloadOf(request);
-    const pattern = workload.isUrgent ? 'urgent-route.requested' : 'route.requested';
+    const earlier = servesEarlierRelease ? inEarlierWords(request) : undefined;
+    const pattern = `${workload.isUrgent ? 'urgent-' : ''}route.requested${earlier ? '' : '.v3'}` as const;
     const message = { id: randomUUID(), pattern, payload: { routeId: id }, ...trace } as const;
     const isStored = await this.inserts.add({
       id,
       region,
-      request,
+      request: earlier ?? request,
       clientId,
       ...workload,
       idempotencyKey,

@@ -93,10 +93,12 @@ export class Region {
   readonly scenery: Scenery;
   readonly summary: RegionSummary;
   private readonly networks: RoadNetwork[];
-  private readonly routers = new Map<ProfileName, Router>();
+  private readonly routers: Map<ProfileName, Router>;
 
-  constructor(name: string, { timeZone, attribution, sights, roads, views }: RegionData) {
-    this.networks = unpackNetworks(roads);
+  /** It takes over the search memory of a region with the same roads, which must not be used again. */
+  constructor(name: string, { timeZone, attribution, sights, roads, views }: RegionData, sameRoads?: Region) {
+    this.networks = sameRoads?.networks ?? unpackNetworks(roads);
+    this.routers = sameRoads?.routers ?? new Map<ProfileName, Router>();
     this.scenery = new Scenery(sights, views);
     this.summary = {
       name,

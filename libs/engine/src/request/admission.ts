@@ -47,7 +47,7 @@ export function checkInterests({ types }: RegionSummary, interests: readonly str
 /** Undefined unless the sight lies so far from the region that no route could pass it. */
 export function describeStray(
   region: RegionSummary,
-  { location, outlines = [], radiusMeters = 0 }: Sight,
+  { location, outlines = [], radiusMeters = 0 }: Pick<Sight, 'location' | 'outlines' | 'radiusMeters'>,
 ): string | undefined {
   const reach = { ...region, bounds: widen(region.bounds, radiusMeters) };
   const isNear = [location, ...outlines.flat()].some((point) => holds(reach, point));

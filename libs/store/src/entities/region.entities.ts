@@ -12,7 +12,7 @@ export class RegionVersionEntity {
   @Column('json')
   summary!: RegionSummary;
 
-  /** For an edit of sights, the imported version whose roads it has. */
+  /** Where an earlier release made it by an edit of sights, the imported version whose roads it has. */
   @Column('uuid', { name: 'roads_version', nullable: true })
   roadsVersion!: string | null;
 
@@ -54,7 +54,7 @@ export class RegionEntity {
   version!: string;
 }
 
-/** The sights of the version that serves, as rows, for queries to join and page through. */
+/** The sights that serve, with their edits, as rows, for queries to join and page through. */
 @Entity('sights')
 export class SightEntity {
   @PrimaryColumn('text', { collation: 'C' })

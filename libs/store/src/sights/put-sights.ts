@@ -1,11 +1,7 @@
 import type { Sight } from '@byway/scenery';
 import type { EntityManager } from 'typeorm';
-
-/** A change of a region's sights through the API. */
-export interface SightEdit {
-  put: Sight[];
-  deletedIds: string[];
-}
+import { PutSightEntity } from '../entities';
+import type { Carried } from './first-revision';
 
 export interface DroppedSight {
   id: string;
@@ -13,16 +9,27 @@ export interface DroppedSight {
   isCertain: boolean;
 }
 
-export async function noteEdit(
+export async function notePuts(
   manager: EntityManager,
   region: string,
-  { put, deletedIds }: SightEdit,
+  { put, deletedIds }: Carried,
 ): Promise<void> {
   await manager.sql`DELETE FROM put_sights WHERE region = ${region} AND id = ANY(${deletedIds}::text[])`;
   await manager.sql`
     INSERT INTO put_sights (region, id, sight)
     SELECT ${region}, sight->>'id', sight FROM jsonb_array_elements(${JSON.stringify(put)}) AS sight
     ON CONFLICT (region, id) DO UPDATE SET sight = excluded.sight, is_certain = true, is_dropped = false`;
+}
+
+/** The sights that came through the API and were not deleted through it, even if an import has dropped them. */
+export async function putSightsBeside(
+  manager: EntityManager,
+  region: string,
+  imported: readonly Sight[],
+): Promise<Sight[]> {
+  const importedIds = new Set(imported.map(({ id }) => id));
+  const rows = await manager.findBy(PutSightEntity, { region });
+  return rows.filter(({ id, isCertain }) => isCertain || !importedIds.has(id)).map(({ sight }) => sight);
 }
 
 /** Returns the sights that were put and were serving, and that the import in `staged_sights` has not kept. */
