@@ -2,10 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createServer, type TLSSocket } from 'node:tls';
+import { freePort } from '../../apps/cli/src/ports';
 import { WAIT } from '../support/api';
 import { BywayServer, type Environment, runByway } from '../support/byway-process';
 import { Cluster } from '../support/cluster';
 import { LocalPgBouncer } from '../support/local-pgbouncer';
+import { LocalRedis } from '../support/local-redis';
 import { describeWith } from '../support/needs';
 import { Relay } from '../support/relay';
 import { TRIP, TwinTown } from '../support/twin-town';
@@ -68,6 +70,40 @@ describeWith(
 
     it('works for a Redis user without the dangerous commands', async () => {
       await expectToWork(await serve({ REDIS_URL: await redisUser('~byway:* &byway:* +@all -@dangerous') }));
+    });
+
+    it('names a Redis in cluster mode, although its one node holds every slot', async () => {
+      const node = await new LocalRedis().start(
+        '--cluster-enabled',
+        'yes',
+        '--cluster-port',
+        String(await freePort()),
+      );
+      closers.push(() => node.kill());
+      await node.use((admin) => admin.call('CLUSTER', 'ADDSLOTSRANGE', 0, 16_383));
+      await until('the cluster', () => node.use((admin) => admin.set('byway:test', 1)));
+      expect((await untilCause(await serve({ REDIS_URL: node.url }), /cluster mode/)).status).toBe(503);
+    });
+
+    it("names Postgres's full disk, and is ready again once it has room", async () => {
+      const { api } = await (await serve({}, ['gateway'])).ready();
+      const untilFull = () =>
+        until('a full disk', async () => {
+          const { status, body } = await api.health();
+          return status === 503 && body.causes?.postgres.includes('disk is full');
+        });
+      const untilReady = () => until('room', async () => (await api.health()).status === 200);
+      const empty = await postgres.fillDisk();
+      await untilFull().finally(empty);
+      await untilReady();
+
+      // As where only the disk of the tables is full.
+      await postgres.query(`
+        CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
+        CREATE TRIGGER full_disk BEFORE INSERT ON routes EXECUTE FUNCTION refuse()`);
+      expect((await api.submit(TRIP)).status).toBe(503);
+      await untilFull().finally(() => postgres.query('DROP FUNCTION refuse CASCADE'));
+      await untilReady();
     });
 
     it('names what a Redis user lacks, and works once it is granted', async () => {

@@ -37,7 +37,11 @@ async function checkIn(region: string, userId: string, poiId: string, count: num
 beforeAll(async () => {
   await postgres.start();
   await byway('import', 'abroad', ...abroad.flags);
-  const keys = { BYWAY_API_KEYS: 'backend', BYWAY_PLANNING_KEYS: 'planner,another' };
+  const keys = {
+    BYWAY_API_KEYS: 'backend',
+    BYWAY_PLANNING_KEYS: 'planner,another',
+    BYWAY_PUBLIC_KEYS: 'app,other-app',
+  };
   const env = { DATABASE_URL: postgres.url, BYWAY_THREADS: '1', ...keys };
   server = await BywayServer.launch([...home.flags, '--region', 'home'], { env });
   api = (await server.ready()).api.withKey('backend');
@@ -177,6 +181,83 @@ describe('sights', () => {
   });
 });
 
+describe('an edit', () => {
+  const scoreOf = async (id: string) =>
+    (await plan({ ...TRIP, objective: 'fastest' })).sights.find((sight) => sight.id === id)?.score;
+  const path = `/v1/regions/home/pois/${encodeURIComponent(KIOSK.id)}`;
+
+  it('counts in the very next route, is listed, and is taken back by the field or whole', async () => {
+    const plain = (await scoreOf(KIOSK.id)) ?? NaN;
+    const edited = await client.editSight('home', KIOSK.id, { boost: 10, name: 'Café' });
+    expect(edited).toMatchObject({ ...KIOSK, name: 'Café', boost: 10, kind: expect.any(String) as string });
+    expect(await scoreOf(KIOSK.id)).toBeCloseTo(10 * plain, 1);
+    expect((await client.listSights('home', { q: 'CAFE', near: TRIP.origin })).pois).toEqual([edited]);
+
+    await client.editSight('home', KIOSK.id, { boost: null });
+    expect(await scoreOf(KIOSK.id)).toBe(plain);
+    expect((await client.listEdits('home')).edits).toMatchObject([
+      { id: KIOSK.id, name: 'Kiosk', edit: { name: 'Café' } },
+    ]);
+    await client.deleteEdit('home', KIOSK.id);
+    expect(await client.getSight('home', KIOSK.id)).toMatchObject(KIOSK);
+  });
+
+  it('hides a sight from routes, the map, lists and searches, and from all but editors', async () => {
+    await client.getRegionMap('home');
+    await client.editSight('home', KIOSK.id, { hidden: true });
+    expect(await scoreOf(KIOSK.id)).toBeUndefined();
+    for (const end of ['map', 'pois', 'pois?q=kiosk', 'pois?near=45.016,9.002', 'pois?type=food'])
+      expect(JSON.stringify((await api.get(`/v1/regions/home/${end}`)).body)).not.toContain(KIOSK.id);
+    await expect(plan({ ...TRIP, stops: [{ sightId: KIOSK.id }] })).rejects.toThrow('no sight');
+    expect((await api.withKey('planner').get(path)).status).toBe(404);
+    expect((await api.get(path)).body).toMatchObject({ hidden: true });
+    await client.editSight('home', KIOSK.id, { hidden: null });
+    expect(await scoreOf(KIOSK.id)).toBeGreaterThan(0);
+  });
+
+  it.each([
+    [{ boost: 101 }, 'boost'],
+    [{ hidden: true, closedOn: ['2027-02-30'] }, 'closedOn.0'],
+    [{ hidden: true, openingHours: 'when we feel like it' }, 'openingHours'],
+    [{ hiden: null }, 'hiden'],
+    [{ id: 'other' }, 'id'],
+    [{ location: { lat: 9.002, lon: 45.016 } }, 'location'],
+    [{}, undefined],
+    [[], undefined],
+  ])('of %j is refused, and changes nothing', async (patch, field) => {
+    const before = await client.listRegions();
+    const { status, body } = await api.call('PATCH', path, patch);
+    expect([Math.floor(status / 100), body.field]).toEqual([4, field]);
+    expect([await client.listRegions(), (await client.listEdits('home')).edits]).toEqual([before, []]);
+  });
+});
+
+describe('a public key', () => {
+  it("plans for no user, and learns nothing of another key's routes", async () => {
+    const app = api.withKey('app');
+    expect((await app.submit({ ...TRIP, userId: 'pilgrim' })).body).toMatchObject({
+      status: 403,
+      field: 'userId',
+    });
+    const keyed = { ...WAIT, 'idempotency-key': 'same' };
+    const [own, other] = [(await app.submit(TRIP, keyed)).body, (await api.submit(TRIP, keyed)).body];
+    expect(own.id).not.toBe(other.id);
+    for (const [method, end] of [
+      ...['', '/events', '/gpx', '/geojson'].map((end) => ['GET', end]),
+      ['DELETE', ''],
+    ]) {
+      const statusOf = async (key: string, id: string) =>
+        (await api.withKey(key).call(method, `/v1/routes/${id}${end}`)).status;
+      expect([
+        await statusOf('app', own.id),
+        await statusOf('app', other.id),
+        await statusOf('other-app', own.id),
+      ]).toEqual([200, 404, 404]);
+    }
+    expect((await app.get('/v1/users/pilgrim/preferences')).status).toBe(403);
+  });
+});
+
 describe('a planning key', () => {
   it('plans, follows routes and reads regions', async () => {
     const planner = api.withKey('planner');
@@ -202,6 +283,7 @@ describe('a planning key', () => {
       'GET /v1/regions',
       'GET /v1/regions/{region}/map',
       'GET /v1/regions/{region}/pois',
+      'GET /v1/regions/{region}/pois/{id}',
       'GET /v1/regions/{region}/tiles/{z}/{x}/{y}.mvt',
     ]);
   });

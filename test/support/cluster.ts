@@ -26,8 +26,13 @@ export class Cluster {
   }
 
   /** Does not wait for it to be ready. */
-  async launch(service: ServiceName, settings: Environment = {}, port?: number): Promise<BywayServer> {
-    const server = await BywayServer.launch([service], { env: { ...this.env, ...settings } }, port);
+  async launch(
+    service: ServiceName,
+    settings: Environment = {},
+    port?: number,
+    program?: string,
+  ): Promise<BywayServer> {
+    const server = await BywayServer.launch([service], { env: { ...this.env, ...settings }, program }, port);
     this.launched.push(server);
     return server;
   }

@@ -1,4 +1,13 @@
-import { chownSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chownSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Client } from 'pg';
@@ -58,6 +67,22 @@ export class LocalPostgres {
     const client = await this.connect();
     await client.query(`BEGIN; ${statement}`);
     return () => client.end();
+  }
+
+  /** Until the returned function is called, the sessions that are open find no space for their next temporary files. */
+  async fillDisk(): Promise<() => void> {
+    const data = dirname(this.server.lockFile);
+    const { uid, gid } = statSync(data);
+    const folder = join(data, 'base/pgsql_tmp');
+    mkdirSync(folder, { recursive: true });
+    chownSync(folder, uid, gid);
+    for (const { pid } of await this.query<{ pid: number }>(
+      `SELECT pid FROM pg_stat_activity WHERE usename IS NOT NULL`,
+    )) {
+      for (let file = 0; file < 500; file++)
+        symlinkSync('/dev/full', join(folder, `pgsql_tmp${pid}.${file}`));
+    }
+    return () => rmSync(folder, { recursive: true });
   }
 
   /** Postgres reads a key only from a file of its own. */

@@ -16,11 +16,11 @@ export class LocalRedis {
     return `redis://127.0.0.1:${this.port}`;
   }
 
-  async start(): Promise<this> {
+  async start(...moreFlags: string[]): Promise<this> {
     this.port ||= await freePort();
     const folder = mkdtempSync(join(tmpdir(), 'byway-redis-'));
     const flags = `--bind 127.0.0.1 --port ${this.port} --appendonly yes --maxmemory-policy noeviction`;
-    const server = spawn('redis-server', [...flags.split(' '), '--save', ''], {
+    const server = spawn('redis-server', [...flags.split(' '), '--save', '', ...moreFlags], {
       cwd: folder,
       stdio: 'ignore',
     });

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 
 const onPath = (...names: string[]) =>
@@ -7,6 +8,12 @@ const onPath = (...names: string[]) =>
     .find((file) => existsSync(file));
 
 export const sharedPath = (...parts: string[]) => resolve(__dirname, '../../../shared', ...parts);
+
+/** The program of a release, where `upgrade.mjs` of the shared checks has built it. */
+function releaseProgram(commit: string) {
+  const program = join(tmpdir(), `byway-release-${commit}`, 'dist/apps/cli/src/main.js');
+  return existsSync(program) ? program : undefined;
+}
 
 /** Where each outside part is, or undefined if this machine lacks it. */
 export const found = {
@@ -19,6 +26,8 @@ export const found = {
   chromium: onPath('chromium', 'chromium-browser', 'google-chrome'),
   'docker-compose': onPath('docker-compose'),
   kubectl: onPath('kubectl'),
+  'release 4037981': releaseProgram('4037981'),
+  'release 90a0b3c': releaseProgram('90a0b3c'),
   shared: existsSync(sharedPath('data')) ? sharedPath() : undefined,
 };
 
