@@ -115,3 +115,117 @@ describe('steps', () => {
     ]);
   });
 });
+
+describe('the exits of a roundabout', () => {
+  /** Each arm but the north one parts round an island. Q is on the central island, and R a driveway. */
+  const roundabout = () =>
+    drawMap(
+      `
+                     N
+
+
+                     D   R
+                   L   K
+                 G       C
+      W       X      Q       Y      E
+                 H       B
+                   I   A
+
+                     Z
+
+                     S`.replace(/^ {6}/gm, ''),
+      {
+        cellMeters: 6,
+        ways: {
+          ABCKDLGHIA: 'junction=roundabout',
+          SZ: 'name=South',
+          IZA: 'name=South, oneway=yes',
+          BYC: 'name=East, oneway=yes',
+          YE: 'name=East',
+          DN: 'name=North',
+          GXH: 'name=West, oneway=yes',
+          XW: 'name=West',
+          KR: 'highway=service, service=driveway',
+          CQ: 'highway=service',
+        },
+      },
+    );
+
+  it.each([
+    ['car', 'W', 3],
+    ['bike', 'N', 2],
+    ['foot', 'N', 2],
+  ] as const)('are counted as seen by %s', async (profile, to, exit) => {
+    const { steps = [] } = (await roundabout()).trip('S', to, { profile, include: ['steps'] });
+    expect(steps.filter(({ maneuver }) => maneuver.type === 'roundabout')).toMatchObject([
+      { maneuver: { exit } },
+    ]);
+  });
+
+  it.each([
+    ['right', 'E', '1st'],
+    ['right', 'W', '3rd'],
+    ['left', 'E', '3rd'],
+  ] as const)('are counted at a mini one, driving on the %s to %s', async (drivingSide, to, nth) => {
+    const map = await drawMap('    N\n\nW   M   E\n\n    S', {
+      ways: { SMN: 'name=Ash', WME: 'name=Elm' },
+      nodes: { M: 'highway=mini_roundabout' },
+      drivingSide,
+    });
+    expect(stepsOf(map, 'S', to)?.slice(1, -1)).toEqual([
+      `roundabout: Enter the roundabout and take the ${nth} exit onto Elm`,
+    ]);
+    expect(stepsOf(map, 'S', to, { profile: 'foot' })?.[1]).toMatch(/^turn: Turn/);
+  });
+});
+
+it.each([
+  [8, ['continue: Make a U-turn and continue on Ash']],
+  [40, ['turn: Turn left onto Elm', 'turn: Turn left onto Ash']],
+])('turning back through a median of twice %i m is %j', async (cellMeters, expected) => {
+  const map = await drawMap('            G\n\nF--2--------E-----D\n\nA--1--------B-----C\n\n            H', {
+    ways: {
+      ABC: 'name=Ash, oneway=yes',
+      DEF: 'name=Ash, oneway=yes',
+      HBEG: 'name=Elm',
+      CD: 'oneway=yes',
+      FA: 'oneway=yes',
+    },
+    cellMeters,
+  });
+  expect(stepsOf(map, '1', '2')?.slice(1, -1)).toEqual(expected);
+});
+
+it('leaving a road that bends away is a step, and following it is none', async () => {
+  const map = await drawMap('A---B---D\n\n    C', { ways: { ABC: 'highway=secondary, name=Ash', BD: '' } });
+  expect(stepsOf(map, 'A', 'D')?.slice(1, -1)).toEqual(['turn: Go straight']);
+  expect(stepsOf(map, 'A', 'C')?.slice(1, -1)).toEqual([]);
+});
+
+it('a pavement has the name of its street, and a crossing that is set back is no turn', async () => {
+  const footway = 'highway=footway';
+  const map = await drawMap(
+    [
+      '          H K I',
+      ...Array<string>(8).fill(''),
+      '          C D E',
+      'A         B   F         G',
+      '',
+      'P           Q           R',
+    ].join('\n'),
+    {
+      ways: {
+        PQR: 'name=Ash, foot=use_sidepath',
+        QDK: 'name=Elm',
+        AB: footway,
+        BCH: footway,
+        CDE: footway,
+        FEI: footway,
+        FG: footway,
+      },
+      cellMeters: 5,
+    },
+  );
+  expect(stepsOf(map, 'A', 'G', { profile: 'foot' })).toEqual(['depart: Head east on Ash', ARRIVE]);
+  expect(stepsOf(map, 'A', 'H', { profile: 'foot' })?.[1]).toMatch(/left onto Elm$/);
+});

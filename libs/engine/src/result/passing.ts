@@ -13,6 +13,7 @@ import type { Sight } from '@byway/scenery';
 const ON_IT_METERS = 2;
 /** A sight comes into view before the route draws level with it, or enters it. */
 const [LEVEL_WITHIN_METERS, ENTERED_WITHIN_METERS] = [100, 500];
+const SAMPLE_METERS = 8;
 const STRAIGHT_DEGREES = 25;
 
 /** How a route passes a sight. */
@@ -33,20 +34,21 @@ export function passingOf(sight: Sight, line: MeasuredLine, atMeters: number): P
   // A polygon closes the lines that it is given, and a street or a wall has no inside.
   const isArea = area?.lines.length === outlines.length;
   const passing = { sight, atMeters, target };
-  if (area && isArea && enters(area, line.slice(atMeters, atMeters + ENTERED_WITHIN_METERS)))
-    return { ...passing, side: null };
+  if (area && isArea && enters(area, line, atMeters)) return { ...passing, side: null };
   if (level.distanceMeters < ON_IT_METERS)
     return { ...passing, side: isArea ? line.sideOf(location, atMeters) : null };
   const isAhead = Math.abs(line.degreesToward(target, atMeters)) < STRAIGHT_DEGREES;
   return { ...passing, side: line.sideOf(target, isAhead ? level.atMeters : atMeters) };
 }
 
-/** A path often shares its points with the edge of an area, so the middles between them are tested. */
-function enters(area: Polygon, points: readonly Point[]): boolean {
-  return points.slice(1).some((point, i) => {
-    const middle = between(points[i], point, 0.5);
-    return area.contains(middle) && metersBetween(middle, nearestOn(area.lines, middle)) > ON_IT_METERS / 2;
-  });
+/** A path along the edge of an area is not in it. */
+function enters(area: Polygon, line: MeasuredLine, fromMeters: number): boolean {
+  for (let meters = 0; meters <= ENTERED_WITHIN_METERS; meters += SAMPLE_METERS) {
+    const point = line.pointAt(fromMeters + meters);
+    if (area.contains(point) && metersBetween(point, nearestOn(area.lines, point)) > ON_IT_METERS / 2)
+      return true;
+  }
+  return false;
 }
 
 function nearestOn(lines: readonly (readonly Point[])[], point: Point): Point {

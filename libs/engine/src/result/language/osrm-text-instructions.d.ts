@@ -22,6 +22,7 @@ declare module 'osrm-text-instructions/languages' {
   interface Phrases {
     phrase: Record<'one in distance' | 'two linked', string>;
     arrive: { default: Record<'short' | 'short-upcoming', string> };
+    'exit roundabout': { default: { default: string } };
     continue: { straight: { distance: string } };
   }
 

@@ -57,7 +57,9 @@ export class Phrasebook {
   /** An instruction some way ahead of its place. */
   ahead(meters: number, wording: Wording): string {
     const what =
-      wording.type === 'arrive' ? this.phrases.arrive.default['short-upcoming'] : this.instruction(wording);
+      wording.type === 'arrive'
+        ? this.fill(this.phrases.arrive.default['short-upcoming'], { nth: '' })
+        : this.instruction(wording);
     return this.fill(this.phrases.phrase['one in distance'], {
       distance: this.distance(meters),
       instruction_one: this.lowered(what),
@@ -76,8 +78,8 @@ export class Phrasebook {
   }
 
   sight(name: string, side: Side | null): string {
-    const [left, right] = SIGHT_PHRASES[this.language.split('-')[0]];
-    return side ? (side === 'left' ? left : right) + name : name;
+    const [left, right, through] = SIGHT_PHRASES[this.language.split('-')[0]];
+    return (side ? { left, right }[side] : through) + name;
   }
 
   private way({
@@ -90,8 +92,10 @@ export class Phrasebook {
     name,
   }: Wording): string {
     const kind = this.language === 'en' ? UNNAMED[roadClass] : undefined;
+    // Some languages word this as any turn, but lack the case of going straight on.
+    const isAsTurn = type === 'exit roundabout' && this.phrases[type].default.default.includes('{modifier');
     const maneuver = {
-      type,
+      type: isAsTurn ? 'turn' : type,
       modifier,
       exit: exit && exit <= LAST_ORDINAL ? exit : undefined,
       bearing_after: bearingAfter,
@@ -102,11 +106,11 @@ export class Phrasebook {
   }
 
   private arrival(goal: Wording['goal']): string {
-    const { short } = this.phrases.arrive.default;
+    const short = this.fill(this.phrases.arrive.default.short, { nth: '' });
     const compile = (options: Parameters<typeof compiler.compile>[2]): string =>
       compiler.compile(this.language, { name: '', maneuver: { type: 'arrive' } }, options).trim();
     if (typeof goal === 'number' && goal <= LAST_ORDINAL) return compile({ legIndex: goal - 1 });
-    if (typeof goal !== 'string') return short.trim();
+    if (typeof goal !== 'string') return short;
     // The library's German for this has no verb.
     return this.language === 'de' ? `${short}: ${goal}` : compile({ waypointName: goal });
   }

@@ -9,6 +9,7 @@ import type { Draft } from '../steps/drafts';
 import { drivesOnLeft } from '../steps/driving-side';
 import { wholeDegrees } from '../steps/steps';
 import { legsBetweenStops } from './legs';
+import { withoutLoops } from './loops';
 import { type Cue, type Highlight, planVoice } from './voice';
 
 /** Apps know only OSRM's modes. */
@@ -41,7 +42,20 @@ export class NavigationWriter {
     const voice = planVoice(draftLegs.flat(), highlights, line, phrasebook);
     let count = 0;
     const legs = draftLegs.map((leg) => {
-      const steps = leg.map((draft, i) => this.step(draft, leg.at(i + 1), leg.at(i + 2), voice[count++]));
+      const steps = leg.flatMap((draft, i) => {
+        const cues = voice[count++];
+        const parts = withoutLoops(draft, line);
+        const partOf = ({ fromMeters }: Cue): Draft | undefined =>
+          parts.findLast(({ atMeters }) => atMeters <= fromMeters);
+        return parts.map((part) =>
+          this.step(
+            part,
+            leg.at(i + 1),
+            leg.at(i + 2),
+            cues.filter((cue) => partOf(cue) === part),
+          ),
+        );
+      });
       return { ...sumOf(steps), summary: summaryOf(leg), steps };
     });
     const ends = [draftLegs[0][0], ...draftLegs.map((leg) => leg[leg.length - 1])];

@@ -10,8 +10,7 @@ const [REACTION_SECONDS, PAUSE_SECONDS] = [2, 0.5];
 /** Apps look at the position about once a second, and would miss the first of two that lie closer. */
 const LEAST_CUE_METERS = 5;
 /** A turn is also called this far ahead, if the step is half as long again. */
-const WARNING_SECONDS = 30;
-const LONG_STEP_SECONDS = 120;
+const [WARNING_SECONDS, LEAST_WARNING_METERS] = [30, 80];
 /** How far before or after its place a sight may be named, to keep clear of turns. */
 const [REACH_SECONDS, LEAST_REACH_METERS] = [15, 60];
 const [LETTERS_A_SECOND, SYLLABLE_LETTERS] = [16, 3];
@@ -130,14 +129,14 @@ function nameSight(
 
 function remind(track: Track, next: Draft | undefined, phrasebook: Phrasebook): void {
   const { step, endMeters, metersASecond } = track;
-  if (!next || step.meters === 0 || step.seconds < 1.5 * WARNING_SECONDS) return;
+  const warningMeters = Math.max(LEAST_WARNING_METERS, metersASecond * WARNING_SECONDS);
+  if (!next || step.meters < 1.5 * warningMeters) return;
   const say = (wantedMeters: number, textAt: (leftMeters: number) => string): void => {
-    const isNear = (meters: number): boolean =>
-      Math.abs(meters - wantedMeters) <= (metersASecond * WARNING_SECONDS) / 2;
+    const isNear = (meters: number): boolean => Math.abs(meters - wantedMeters) <= warningMeters / 2;
     const fromMeters = track.openings(textAt(endMeters - wantedMeters), wantedMeters).find(isNear);
     if (fromMeters !== undefined) track.add(textAt(endMeters - fromMeters), fromMeters);
   };
-  say(endMeters - metersASecond * WARNING_SECONDS, (leftMeters) => phrasebook.ahead(leftMeters, next));
-  if (step.seconds > LONG_STEP_SECONDS && !isAboard(step.mode))
+  say(endMeters - warningMeters, (leftMeters) => phrasebook.ahead(leftMeters, next));
+  if (step.meters > 3 * warningMeters && !isAboard(step.mode))
     say(step.atMeters, (leftMeters) => phrasebook.carryOn(leftMeters));
 }

@@ -5,6 +5,7 @@ import { nameIn } from '../language/matching';
 import type { Wording } from '../language/phrasebook';
 import { modeOf } from '../mode';
 import { bearingLeaving, bearingReaching } from './bearings';
+import { withoutBriefSteps } from './brief-steps';
 import { compoundAt } from './compound';
 import { drivesOnLeft } from './driving-side';
 import { type Maneuver, maneuverBetween, turnBetween } from './maneuver';
@@ -100,7 +101,7 @@ class LegDrafter {
       step.meters += network.metersOf(traversal);
       atMeters += network.metersOf(traversal);
     });
-    return steps;
+    return withoutBriefSteps(steps, network.profile.isMotorVehicle);
   }
 
   /** With the index of the traversal that it leads onto, which is a later one where it spans several junctions. */
@@ -120,7 +121,7 @@ class LegDrafter {
         compound.onward,
       ];
     }
-    return [maneuverBetween(network, from, next, { before: street, after: this.nameAt(i) }), i];
+    return [maneuverBetween(network, from, next, street, names), i];
   }
 
   private begin(

@@ -1,6 +1,7 @@
 import type { Step } from '@byway/contracts';
 import { ROAD_CLASSES, RoadFlag, type RoadNetwork, type Traversal, turnDegrees } from '@byway/network';
 import { bearingLeaving, bearingReaching } from './bearings';
+import type { StreetNames } from './street-names';
 
 export type Maneuver = Pick<Step['maneuver'], 'type' | 'modifier' | 'exit'>;
 type Modifier = NonNullable<Maneuver['modifier']>;
@@ -12,7 +13,7 @@ const U_TURN_DEGREES = 168;
 /** A delay this long between two stretches of ferry is the wait for another boat. */
 const LEAST_BOARDING_SECONDS = 30;
 
-function modifierOf(degrees: number): Modifier {
+export function modifierOf(degrees: number): Modifier {
   const [size, side] = [Math.abs(degrees), degrees > 0 ? 'right' : 'left'] as const;
   if (size < STRAIGHT_DEGREES) return 'straight';
   if (size < SLIGHT_DEGREES) return `slight ${side}`;
@@ -23,12 +24,13 @@ function modifierOf(degrees: number): Modifier {
 export const turnBetween = (network: RoadNetwork, from: number, onto: number): Modifier =>
   modifierOf(turnDegrees(bearingReaching(network, from, 1), bearingLeaving(network, onto, 0)));
 
-/** What to tell a traveller who goes from one arc onto the next, or nothing if the way is obvious. */
+/** What to tell a traveller who goes from one arc onto the next, or nothing if the way is obvious. `street` is the last that they were told of. */
 export function maneuverBetween(
   network: RoadNetwork,
   from: number,
   { arc: onto, turnSeconds }: Traversal,
-  streets: { before: string; after: string },
+  street: string,
+  names: StreetNames,
 ): Maneuver | undefined {
   const [before, after] = [network.roadOf(from), network.roadOf(onto)];
   if (network.has(before, RoadFlag.Ferry) && network.has(after, RoadFlag.Ferry)) {
@@ -52,10 +54,19 @@ export function maneuverBetween(
   const rivals = others.filter(
     (arc) => isChoice(network, from, arc) && !isMinorBeside(network, arc >> 1, after),
   );
-  const nearRival = rivals.map(degreesOnto).find((other) => Math.abs(other) < SLIGHT_DEGREES);
+  // Outside a car, it makes no odds which of a street's lanes and pavements, or which line over a square, is taken.
+  const isAlike = (arc: number): boolean =>
+    !network.profile.isMotorVehicle &&
+    street !== '' &&
+    names.of(after) === street &&
+    names.of(arc >> 1) === street;
+  const nearRival = rivals
+    .filter((arc) => !isAlike(arc))
+    .map(degreesOnto)
+    .find((other) => Math.abs(other) < SLIGHT_DEGREES);
   const isAhead = Math.abs(degrees) < SLIGHT_DEGREES;
   const sideOfRival = degrees > (nearRival ?? 0) ? 'slight right' : 'slight left';
-  const isRenamed = streets.after !== '' && streets.after !== streets.before;
+  const isRenamed = names.of(after) !== '' && names.of(after) !== street;
 
   if (changes(RoadFlag.Link) && (isFast(network, before) || isFast(network, after))) {
     if (network.has(before, RoadFlag.Link) && isAhead) return { type: 'merge', modifier };
@@ -72,7 +83,7 @@ export function maneuverBetween(
   ) {
     return { type: 'fork', modifier: sideOfRival };
   }
-  const isSameStreet = !isRenamed && streets.after !== '';
+  const isSameStreet = !isRenamed && names.of(after) !== '';
   const leavesRoad = others.some(
     (arc) => isChoice(network, from, arc) && carriesOn(network, before, arc >> 1, after),
   );
