@@ -11,7 +11,7 @@ import type { Sight } from '@byway/scenery';
 
 /** Nearer than this, a route is on a bridge, in a gate or on the street that is the sight. */
 const ON_IT_METERS = 2;
-/** A sight comes into view before the route draws level with it, or enters it. */
+/** Where a sight counts as seen, the route may not yet be level with it, or may be outside it. */
 const [LEVEL_WITHIN_METERS, ENTERED_WITHIN_METERS] = [100, 500];
 const SAMPLE_METERS = 8;
 const STRAIGHT_DEGREES = 25;
@@ -42,9 +42,9 @@ export function passingOf(sight: Sight, line: MeasuredLine, atMeters: number): P
 }
 
 /** A path along the edge of an area is not in it. */
-function enters(area: Polygon, line: MeasuredLine, fromMeters: number): boolean {
-  for (let meters = 0; meters <= ENTERED_WITHIN_METERS; meters += SAMPLE_METERS) {
-    const point = line.pointAt(fromMeters + meters);
+function enters(area: Polygon, line: MeasuredLine, atMeters: number): boolean {
+  for (let meters = -ENTERED_WITHIN_METERS; meters <= ENTERED_WITHIN_METERS; meters += SAMPLE_METERS) {
+    const point = line.pointAt(atMeters + meters);
     if (area.contains(point) && metersBetween(point, nearestOn(area.lines, point)) > ON_IT_METERS / 2)
       return true;
   }

@@ -47,6 +47,7 @@ function closest(
   const merit = (tag: string): number => {
     const other = localeOf(tag);
     if (!other || other.language !== language || (needsScript && other.script !== script)) return 0;
+    if (tag.toLowerCase() === wanted.toLowerCase()) return Number.MAX_SAFE_INTEGER;
     const isPlain = tag === language;
     const hasRegion = other.region === region;
     return 1 + 8 * Number(other.script === script) + 4 * Number(hasRegion && !isPlain) + 2 * Number(isPlain);
