@@ -141,7 +141,13 @@ it('takes sights from check-ins that carry their venue', async () => {
   ].join('\n');
   const { sights, checkIns, report } = await importCheckIns(content, { pois: undefined });
   expect(sights).toEqual([
-    { id: 'v1', name: 'Bell Tower', types: ['Monument'], location: { lat: 34.2, lon: 108.9 } },
+    {
+      id: 'v1',
+      name: 'Bell Tower',
+      kind: 'monument',
+      types: ['Monument'],
+      location: { lat: 34.2, lon: 108.9 },
+    },
   ]);
   expect(checkIns).toHaveLength(4);
   expect(report.skips).toMatchObject([{ examples: ['row 6: "v2"'] }]);

@@ -26,6 +26,7 @@ describe('a file gives the same as its clean twin', () => {
       {
         id: '007',
         name: '西安钟楼',
+        kind: 'attraction',
         location: { lat: 34.26104, lon: 108.942338 },
         types: ['historic', 'architecture'],
         rating: 4.5,
@@ -37,7 +38,14 @@ describe('a file gives the same as its clean twin', () => {
         name: 'The "Old" Wall, south; gate',
         reviews: 1236418,
       }),
-      { id: '7', name: '大雁塔', location: { lat: 34.2196, lon: 108.959 }, types: ['religion'], reviews: 12 },
+      {
+        id: '7',
+        name: '大雁塔',
+        kind: 'worship',
+        location: { lat: 34.2196, lon: 108.959 },
+        types: ['religion'],
+        reviews: 12,
+      },
     ]);
   });
 
@@ -162,6 +170,6 @@ it("reads a workbook's shared and styled texts, formulas, gaps and far corners",
     'xl/texts.xml': [strToU8(texts), { level: 0 }],
   });
   expect((await importSights(workbook)).sights).toEqual([
-    { id: '12', name: '東京 & Co', types: [], location: { lat: 34.2, lon: 108.9 } },
+    { id: '12', name: '東京 & Co', kind: 'other', types: [], location: { lat: 34.2, lon: 108.9 } },
   ]);
 });

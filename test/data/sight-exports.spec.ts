@@ -94,7 +94,15 @@ describe('Google Places', () => {
   ])('is read in its %s form', async (_, content) => {
     const { sights, report } = await importSights(content);
     expect(sights).toEqual([
-      { id: 'ChIJa', name: "Glass 'n' Clay", location: HERE, types: ['museum'], rating: 4.5, reviews: 9924 },
+      {
+        id: 'ChIJa',
+        name: "Glass 'n' Clay",
+        location: HERE,
+        kind: 'museum',
+        types: ['museum'],
+        rating: 4.5,
+        reviews: 9924,
+      },
     ]);
     expect(report).toMatchObject({ origin: 'Google Places', notes: [] });
   });
@@ -155,7 +163,14 @@ it.each([
   ],
 ])("reads Overture's names and categories from %s", async (content) => {
   expect((await importSights(content)).sights).toEqual([
-    { id: 'a', name: 'Tower', location: HERE, types: ['castle', 'museum'] },
+    {
+      id: 'a',
+      name: 'Tower',
+      location: HERE,
+      kind: 'castle',
+      types: ['castle', 'museum'],
+      names: content.includes('"fr"') ? { fr: 'Tour' } : undefined,
+    },
   ]);
 });
 
@@ -265,7 +280,7 @@ describe('rows with OpenStreetMap tags', () => {
     const [twin] = (
       await importSights(JSON.stringify({ elements: [{ type: 'node', id: 1, ...HERE, tags: museum }] }))
     ).sights;
-    expect(twin.types).toEqual(['culture']);
+    expect(twin.types).toEqual(['culture', 'museum']);
     expect(sights).toEqual([{ ...twin, id }]);
     expect(report).toMatchObject({ origin: 'OpenStreetMap', warnings: [] });
   });
@@ -408,7 +423,7 @@ describe('visit minutes', () => {
 
 it('knows a feature in any letter case', async () => {
   const { sights } = await importSights(geoJson({ id: 'a', name: 'Inn' }).replace('"Feature"', '"feature"'));
-  expect(sights).toEqual([{ id: 'a', name: 'Inn', location: HERE, types: [] }]);
+  expect(sights).toEqual([{ id: 'a', name: 'Inn', location: HERE, kind: 'other', types: [] }]);
 });
 
 describe('from pandas and Python', () => {

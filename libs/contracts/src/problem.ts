@@ -11,6 +11,7 @@ const KINDS = {
   no_route: { status: 422, title: 'No route' },
   budget_too_small: { status: 422, title: 'Budget too small' },
   out_of_time: { status: 422, title: 'Out of time' },
+  schedule_conflict: { status: 422, title: 'Schedule conflict' },
   idempotency_key_reused: { status: 422, title: 'Idempotency key reused' },
   internal_error: { status: 500, title: 'Internal error' },
   overloaded: { status: 503, title: 'Overloaded' },

@@ -7,7 +7,9 @@ import { travelRequestFields } from './travel';
 import { visitsSchema } from './visits';
 
 export const MAX_BUDGET_MINUTES = 24 * 60;
-export const MAX_STOPS = 10;
+export const MAX_STOPS = 30;
+export const MAX_LATER_DAYS = 6;
+const MAX_BREAKS = 4;
 
 export const profileSchema = z.enum(PROFILE_NAMES);
 export const objectiveSchema = z.enum(['fastest', 'balanced', 'scenic']);
@@ -29,12 +31,40 @@ const stopSchema = z
   .strictObject({
     ...pointSchema.partial().shape,
     sightId: labelSchema.optional(),
-    stayMinutes: z.number().min(0).max(MAX_BUDGET_MINUTES).optional(),
+    name: labelSchema.optional().describe('A label for the result'),
+    stayMinutes: z
+      .number()
+      .min(0)
+      .max(MAX_BUDGET_MINUTES)
+      .optional()
+      .describe("Default: 0, or with `visits` the sight's usual stay"),
+    earliest: dateTimeSchema.optional().describe('A booked time: the stay begins no sooner'),
+    latest: dateTimeSchema.optional().describe('And no later'),
   })
   .refine(
     ({ lat, lon, sightId }) => [lat, lon].every((part) => (part === undefined) === (sightId !== undefined)),
     'Give either lat and lon, or sightId',
   );
+
+const breaksSchema = z
+  .array(
+    z.strictObject({
+      minutes: z.number().positive().max(MAX_BUDGET_MINUTES),
+      earliest: dateTimeSchema.describe('It begins no sooner'),
+      latest: dateTimeSchema.describe('And no later'),
+    }),
+  )
+  .max(MAX_BREAKS)
+  .describe('Byway finds the place. Default: lunch, in a long day whose visits it chooses');
+
+const laterDaySchema = z.strictObject({
+  departAt: dateTimeSchema,
+  budgetMinutes: z.number().positive().max(MAX_BUDGET_MINUTES),
+  origin: pointSchema.optional().describe('Default: where the day before ends'),
+  destination: pointSchema.optional().describe('Leave out for a loop back to the origin'),
+  stops: z.array(stopSchema).max(MAX_STOPS).optional(),
+  breaks: breaksSchema.optional(),
+});
 
 export const routeRequestSchema = z
   .strictObject({
@@ -54,6 +84,13 @@ export const routeRequestSchema = z
     seed: z.int().default(1).describe('The same request, seed and data give the same route'),
     stops: z.array(stopSchema).max(MAX_STOPS).default([]).describe('Visited in order'),
     visits: visitsSchema.optional().describe('Byway chooses where to stop, and for how long. `{}` will do'),
+    breaks: breaksSchema.optional(),
+    laterDays: z
+      .array(laterDaySchema)
+      .max(MAX_LATER_DAYS)
+      .optional()
+      .describe('Planned together with the first. Needs `visits`'),
+    dislikes: z.array(labelSchema).max(50).optional().describe('Types that score nothing and are not chosen'),
     skipSights: z.array(labelSchema).max(2000).default([]).describe('Ids of sights that score nothing'),
     skipVisited: z.boolean().default(false).describe('Sights that `userId` has checked in at score nothing'),
     landscape: z.boolean().default(true).describe('False scores sights alone, as the paper does'),
@@ -70,6 +107,10 @@ export const routeRequestSchema = z
   .refine((request) => (request.budgetMinutes === undefined) !== (request.urgency === undefined), {
     path: ['budgetMinutes'],
     error: 'Give exactly one of budgetMinutes and urgency',
+  })
+  .refine(({ laterDays = [], visits }) => visits ?? laterDays.length === 0, {
+    path: ['laterDays'],
+    error: 'This needs visits; `{}` will do',
   })
   .refine((request) => request.destination ?? (request.stops.length > 0 || request.urgency === undefined), {
     path: ['urgency'],

@@ -4,7 +4,7 @@ import { navigationSchema } from './navigation';
 import { algorithmSchema, objectiveSchema } from './route-request';
 import { stepSchema } from './steps';
 import { travelResultFields } from './travel';
-import { leftOutSchema } from './visits';
+import { leftOutSchema, reasonSchema } from './visits';
 
 export type { Navigation, NavigationStep } from './navigation';
 export type { Step } from './steps';
@@ -47,11 +47,16 @@ const visitedStopSchema = z.object({
   arriveAt: timeSchema,
   departAt: timeSchema,
   open: openSchema,
+  hours: z.enum(['known', 'presumed', 'none']).describe('`presumed` are those usual for its kind'),
+  reasons: z.array(reasonSchema).optional().describe('Why a visit was chosen'),
   chosen: z.boolean().describe('Byway chose it; the request did not give it as a stop'),
   waitSeconds: z.number().describe('The wait for it to open, after `arriveAt`'),
   walkSeconds: z.number().describe('From the road to a chosen sight and back, as part of the stay'),
 });
 export type VisitedStop = z.infer<typeof visitedStopSchema>;
+
+const breakSchema = z.object({ location: pointSchema, startAt: timeSchema, endAt: timeSchema });
+export type Break = z.infer<typeof breakSchema>;
 
 const segmentSchema = z.object({
   wayId: z.string().nullable(),
@@ -90,6 +95,7 @@ const routeSchema = z.object({
   highlights: z.array(z.string()).describe('The ids of up to 12 of the sights, best first'),
   landscape: z.array(landscapeStretchSchema).describe('The stretches by water or through green, in order'),
   stops: z.array(visitedStopSchema),
+  breaks: z.array(breakSchema),
   leftOut: z.array(leftOutSchema).optional().describe('For a wishlist: what is not visited, and why'),
   segments: z.array(segmentSchema).optional(),
   steps: z.array(stepSchema).optional(),
@@ -103,7 +109,14 @@ const routeSchema = z.object({
   attribution: z.string().optional(),
 });
 
-export const routeResultSchema = routeSchema.extend({
+const daySchema = routeSchema.extend({
   alternatives: z.array(routeSchema.extend({ alternatives: z.array(z.never()) })),
+});
+
+export const routeResultSchema = daySchema.extend({
+  laterDays: z
+    .array(daySchema)
+    .optional()
+    .describe('If they were asked for. The first day is the result itself'),
 });
 export type RouteResult = z.infer<typeof routeResultSchema>;

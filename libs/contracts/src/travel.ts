@@ -51,6 +51,8 @@ const warningSchema = z.object({
     'not_avoided',
     'avoid_unknown',
     'waypoint_moved',
+    'stop_closed',
+    'unknown_interest',
     'steep',
     'rough',
     'fee',

@@ -13,7 +13,7 @@ import {
 } from '@byway/scenery';
 import { planRoute } from './plan-route';
 import type { Region } from './region/region';
-import { checkInterests, chooseRegion } from './request/admission';
+import { checkTypes, chooseRegion } from './request/admission';
 import type { PlanOptions } from './request/plan-options';
 import { sightIndex } from './trip/waypoints';
 
@@ -66,7 +66,7 @@ export class LocalPlanner {
     options: Pick<PlanOptions, 'timeLimitMs' | 'onProgress' | 'experiment'> = {},
   ): RouteResult {
     const request = validate(routeRequestSchema, input);
-    checkInterests(chooseRegion([this.region.summary], request), request.interests);
+    checkTypes(chooseRegion([this.region.summary], request), request);
     const { userId = '' } = request;
     const interests = request.interests
       ? spellingsIn(this.region.summary.types, request.interests)

@@ -1,7 +1,8 @@
 import { ProblemError, type RouteRequest, type RouteResult } from '@byway/contracts';
 import { interruptibly, unlessInterrupted } from '@byway/network';
-import { planItinerary } from './itinerary/plan-day';
+import { planItineraries } from './itinerary/plan-itineraries';
 import { Region } from './region/region';
+import { onDay, requestsByDay } from './request/days';
 import { type PlanOptions, WallClockPacer } from './request/plan-options';
 import { describeRoutes } from './result/report';
 import { findRoutes } from './route/find-routes';
@@ -10,11 +11,14 @@ import { prepareTrip } from './trip/prepare-trip';
 /** Answers one request, or throws a `ProblemError`. It keeps the thread busy until it is done. */
 export function planRoute(region: Region, request: RouteRequest, options: PlanOptions): RouteResult {
   const pacer = new WallClockPacer(options);
-  const { itinerary, routes } = withinLimit(pacer, () => {
-    const itinerary = planItinerary(prepareTrip(region, request, options, pacer));
-    return { itinerary, routes: findRoutes(itinerary) };
+  const days = withinLimit(pacer, () => {
+    const trips = requestsByDay(request).map((one, day) =>
+      onDay(day, () => prepareTrip(region, one, options, pacer)),
+    );
+    return findRoutes(planItineraries(trips));
   });
-  return describeRoutes(itinerary, routes);
+  const [result, ...laterDays] = days.map(({ itinerary, routes }) => describeRoutes(itinerary, routes));
+  return request.laterDays ? { ...result, laterDays } : result;
 }
 
 /** A step that has a route to give catches its own interruption. One that gets here had none. */

@@ -1,5 +1,15 @@
-export type { Window } from './orienteering/problem';
-export type { Pacer } from './work/pacer';
+export {
+  type Choice,
+  type Day,
+  type Liking,
+  type Problem,
+  type Site,
+  type Window,
+  windowFor,
+  worthOf,
+} from './orienteering/problem';
+export * from './orienteering/solve';
+export { during, type Pacer } from './work/pacer';
 export * from './plan';
 export type { SearchRules } from './rules/search-rules';
 export * from './prizes/prizes';
@@ -8,4 +18,4 @@ export * from './route/route';
 export * from './trip/trip';
 export type { Effort } from './tuned/allowance';
 export * from './trip/urgency';
-export * from './itinerary/choose-visits';
+export * from './trip/travel-table';

@@ -86,7 +86,7 @@ const TRAITS = {
   },
   worship: {
     types: ['religion'],
-    draw: 0.85,
+    draw: 0.65,
     minutes: [15, 65],
     hours: '08:00-18:30',
     words: words(

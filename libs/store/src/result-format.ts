@@ -54,7 +54,11 @@ function fromFormat2(result: RouteResult): RouteResult {
       ...sight,
       side: line.sideOf(sight.location, sight.atMeters),
     })),
-    stops: placed(result.stops, ({ arriveAt }) => arriveAt),
+    stops: placed(result.stops, ({ arriveAt }) => arriveAt).map((stop) => ({
+      ...stop,
+      hours: stop.open === null ? 'none' : 'known',
+    })),
+    breaks: [],
   };
 }
 

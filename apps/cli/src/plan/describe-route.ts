@@ -1,5 +1,7 @@
-import type { LandscapeStretch, RouteResult, VisitedStop } from '@byway/contracts';
+import type { LandscapeStretch, RouteResult } from '@byway/contracts';
 import { describeTravel } from './describe-travel';
+import { clock, distance, minutes } from './quantities';
+import { timetable } from './timetable';
 
 /** A shorter stretch is not worth a line of the itinerary. */
 const NOTABLE_STRETCH_METERS = 200;
@@ -15,40 +17,58 @@ const WORDING: Record<LandscapeStretch['type'], string> = {
   'cycle-route': 'on a signed cycle route',
 };
 
-const clock = (time: string): string => time.slice(11, 16);
-const minutes = (seconds: number): string => `${(seconds / 60).toFixed(1)} min`;
-const distance = (meters: number): string =>
-  meters < 1000 ? `${Math.round(meters)} m` : `${(meters / 1000).toFixed(1)} km`;
-
 /** Names come from outside, and a terminal would obey their control characters. */
 const printable = (line: string): string => line.replace(/\p{Cc}/gu, ' ');
 
 /** A result for a person to read. */
 export function describeRoute(result: RouteResult): string {
-  const { objective, urgency, budgetSeconds, interests, steps = [] } = result;
+  const days = [result, ...(result.laterDays ?? [])];
+  const isOfDays = days.length > 1 || result.breaks.length > 0 || result.stops.some(({ chosen }) => chosen);
   const lines = [
+    ...(isOfDays
+      ? days.flatMap((day, i) => [
+          ...(i > 0 ? [''] : []),
+          ...timetable(day),
+          ...options(day),
+          ...describeTravel(day),
+          ...directions(day),
+        ])
+      : trip(result)),
+    ...(result.search.cutShort
+      ? ['The time limit ended the search; this is the best route until then.']
+      : []),
+    ...(result.leftOut ?? []).map(
+      ({ sightId, reason }) => `Left out   ${sightId}: ${reason.replace('_', ' ')}`,
+    ),
+    ...(result.attribution === undefined ? [] : ['', result.attribution]),
+  ];
+  return `${lines.map(printable).join('\n')}\n`;
+}
+
+const options = ({ alternatives }: RouteResult): string[] =>
+  alternatives.map((other, i) => `Option ${i + 2}   ${figures(other)}`);
+
+function trip(result: RouteResult): string[] {
+  const { objective, urgency, budgetSeconds, interests } = result;
+  return [
     ...highlights(result),
     `Objective  ${objective}, at urgency ${urgency.toFixed(2)} with a budget of ${minutes(budgetSeconds)}`,
     `Interests  ${interests.join(', ') || 'none'}`,
     `Route      ${figures(result)}`,
     `Fastest    ${figures(result.fastest)}`,
-    ...result.alternatives.map((other, i) => `Option ${i + 2}   ${figures(other)}`),
+    ...options(result),
     ...describeTravel(result),
-    ...(result.search.cutShort
-      ? ['The time limit ended the search; this is the best route until then.']
-      : []),
     '',
     ...itinerary(result),
-    ...(result.leftOut ?? []).map(
-      ({ sightId, reason }) => `Left out   ${sightId}: ${reason.replace('_', ' ')}`,
-    ),
-    ...(steps.length > 0 ? [''] : []),
-    ...steps.map(
-      (step) => `${(step.meters > 0 ? distance(step.meters) : '').padStart(8)}  ${step.instruction}`,
-    ),
-    ...(result.attribution === undefined ? [] : ['', result.attribution]),
+    ...directions(result),
   ];
-  return `${lines.map(printable).join('\n')}\n`;
+}
+
+function directions({ steps = [] }: RouteResult): string[] {
+  const lines = steps.map(
+    (step) => `${(step.meters > 0 ? distance(step.meters) : '').padStart(8)}  ${step.instruction}`,
+  );
+  return lines.length > 0 ? ['', ...lines] : [];
 }
 
 function highlights({ highlights: ids, sights, landscape }: RouteResult): string[] {
@@ -69,14 +89,6 @@ function figures({ durationSeconds, distanceMeters, scenicScore }: RouteResult['
   return `${minutes(durationSeconds)}, ${distance(distanceMeters)}, score ${scenicScore.toFixed(1)}`;
 }
 
-function besides({ waitSeconds, walkSeconds }: VisitedStop): string {
-  const parts = [
-    ...(waitSeconds >= 30 ? [`${Math.round(waitSeconds / 60)} min until it opens`] : []),
-    ...(walkSeconds >= 30 ? [`${Math.round(walkSeconds / 60)} min on foot`] : []),
-  ];
-  return parts.length > 0 ? ` (with ${parts.join(' and ')})` : '';
-}
-
 function itinerary({ departAt, arriveAt, sights, stops, landscape }: RouteResult): string[] {
   const closed = (open: boolean | null): string => (open === false ? ', closed' : '');
   const events = [
@@ -92,7 +104,7 @@ function itinerary({ departAt, arriveAt, sights, stops, landscape }: RouteResult
       })),
     ...stops.map((stop, i) => ({
       at: stop.arriveAt,
-      text: `  ${stop.chosen ? 'Visit' : 'Stop at'} ${stop.name ?? `stop ${i + 1}`} until ${clock(stop.departAt)}${closed(stop.open)}${besides(stop)}`,
+      text: `  Stop at ${stop.name ?? `stop ${i + 1}`} until ${clock(stop.departAt)}${closed(stop.open)}${stop.waitSeconds >= 30 ? ` (with a wait of ${Math.round(stop.waitSeconds / 60)} min)` : ''}`,
     })),
   ].sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
   return [

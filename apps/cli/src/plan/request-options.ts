@@ -9,10 +9,9 @@ import {
   type RouteRequestInput,
 } from '@byway/contracts';
 import type { Point } from '@byway/network';
-import { type Command, InvalidArgumentError, Option } from 'commander';
-
-type Visits = NonNullable<RouteRequestInput['visits']>;
-type Stop = NonNullable<RouteRequestInput['stops']>[number];
+import { type Command, Option } from 'commander';
+import { addBreak, addLaterDay, addStop, addWishes, dayOptions, withDayFlags } from './day-options';
+import { parseList, parseMinutes, parseNumber, parsePoint } from './flag-values';
 
 /** The flag for each request field. */
 function requestOptions(): Record<keyof RouteRequestInput, Option> {
@@ -54,14 +53,25 @@ function requestOptions(): Record<keyof RouteRequestInput, Option> {
     seed: option('--seed <number>', 'the same seed gives the same route').argParser(parseNumber),
     stops: option(
       '--stop <place>',
-      'LAT,LON or sight:ID, with a stay as in sight:42@20m; repeatable',
+      '[NAME=]LAT,LON or sight:ID, then any stay and booking, as in sight:42@20m@14:30/14:45; repeatable',
     ).argParser(addStop),
     visits: option(
       '--visits [wishes]',
-      'choose where to stop: among all sights, or among ID[=WORTH][@STAY],…; max=N limits how often',
+      'choose where to stop: among all sights, or among ID[!][=WORTH][@STAY],…, where ! requires one; max=N limits how often',
     )
       .argParser(addWishes)
       .preset(''),
+    breaks: option(
+      '--break <time@from/until>',
+      'such as 45m@12:00/13:30; repeatable (default: lunch)',
+    ).argParser(addBreak),
+    laterDays: option('--later-day <day>', 'DEPARTURE/BUDGET[/LAT,LON[/LAT,LON]]; repeatable').argParser(
+      addLaterDay,
+    ),
+    dislikes: option(
+      '--dislikes <types>',
+      'comma-separated; they score nothing and are not chosen',
+    ).argParser(parseList),
     skipSights: option('--skip-sights <ids>', 'comma-separated; they score nothing').argParser(parseList),
     skipVisited: option('--skip-visited', 'sights that --user has checked in at score nothing'),
     landscape: option('--no-landscape', 'score sights alone, as the paper does'),
@@ -78,6 +88,7 @@ function requestOptions(): Record<keyof RouteRequestInput, Option> {
 
 export function addRequestOptions(command: Command): Command {
   for (const option of Object.values(requestOptions())) command.addOption(option);
+  for (const option of dayOptions()) command.addOption(option.helpGroup('The trip:'));
   return command;
 }
 
@@ -87,42 +98,13 @@ export function requestFieldsOf(command: Command): Partial<RouteRequestInput> {
     field,
     command.getOptionValue(option.attributeName()),
   ]);
-  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+  const all: [string, unknown][] = Object.entries(withDayFlags(Object.fromEntries(fields), command));
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
 }
 
 /** The flag that sets a field such as `stops.0.sightId`. */
 export function flagFor(field: string): string | undefined {
   return Object.entries(requestOptions()).find(([name]) => name === field.split('.')[0])?.[1].long;
-}
-
-function parseNumber(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text)))
-    throw new InvalidArgumentError('Expected a number.');
-  return Number(text);
-}
-
-function parsePoint(text: string): Point {
-  const parts = text.split(',');
-  if (parts.length !== 2) throw new InvalidArgumentError('Expected LAT,LON, such as 34.2610,108.9423.');
-  return { lat: parseNumber(parts[0]), lon: parseNumber(parts[1]) };
-}
-
-function parseMinutes(text: string): number {
-  const match = /^(?:([\d.]+)h)?(?:([\d.]+)(?:m|min|$))?(?:([\d.]+)s)?$/i.exec(text.replaceAll(' ', ''));
-  if (!match?.[0]) throw new InvalidArgumentError('Expected a time such as 40m, 2h or 1h30m.');
-  const [, hours = '0', minutes = '0', seconds = '0'] = match;
-  return parseNumber(hours) * 60 + parseNumber(minutes) + parseNumber(seconds) / 60;
-}
-
-function parseList(text: string, earlier: string[] = []): string[] {
-  const items = text.split(',').map((item) => item.trim());
-  return [...earlier, ...items.filter((item) => item !== '')];
-}
-
-function addStop(text: string, earlier: Stop[] = []): Stop[] {
-  const [, place = '', stay = '0'] = /^(.*?)(?:@([^@]*))?$/s.exec(text) ?? [];
-  const where = place.startsWith('sight:') ? { sightId: place.slice('sight:'.length) } : parsePoint(place);
-  return [...earlier, { ...where, stayMinutes: parseMinutes(stay) }];
 }
 
 function addPolygon(text: string, earlier: Point[][] = []): Point[][] {
@@ -131,18 +113,4 @@ function addPolygon(text: string, earlier: Point[][] = []): Point[][] {
     .replace(/\s*,\s*/g, ',')
     .split(/[\s;]+/);
   return [...earlier, corners.map(parsePoint)];
-}
-
-function addWishes(text: string, earlier: Visits = {}): Visits {
-  return parseList(text).reduce((visits, item): Visits => {
-    const [, sightId = '', worth = '', stay = ''] =
-      /^(.*?)(?:=([\d.]+))?(?:@([\d.hmins]+))?$/s.exec(item) ?? [];
-    if (sightId === 'max' && worth && !stay) return { ...visits, max: parseNumber(worth) };
-    const wish = {
-      sightId,
-      ...(worth && { worth: parseNumber(worth) }),
-      ...(stay && { stayMinutes: parseMinutes(stay) }),
-    };
-    return { ...visits, wishlist: [...(visits.wishlist ?? []), wish] };
-  }, earlier);
 }

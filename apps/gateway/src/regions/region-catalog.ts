@@ -1,5 +1,5 @@
 import { ProblemError, type RouteRequest } from '@byway/contracts';
-import { checkInterests, chooseRegion } from '@byway/engine';
+import { checkTypes, chooseRegion } from '@byway/engine';
 import { Chores, Coalescer } from '@byway/runtime';
 import { RegionRepository, type ServingRegion } from '@byway/store';
 import { Injectable } from '@nestjs/common';
@@ -57,7 +57,7 @@ export class RegionCatalog {
   serving(request: RouteRequest): Promise<ServingRegion> {
     return this.pick((regions) => {
       const region = chooseRegion(regions, request);
-      checkInterests(region, request.interests);
+      checkTypes(region, request);
       return region;
     });
   }

@@ -14,15 +14,13 @@ export class LocalTime {
   /** A `departAt` that the clocks skip is moved forward by the gap; one that they repeat is the first. */
   constructor(timeZone: string, departAt: string | undefined, nowMs: number) {
     this.zone = IANAZone.create(timeZone);
-    const given = departAt === undefined ? undefined : DateTime.fromISO(departAt, { zone: this.zone });
-    if (given?.isValid === false) {
-      throw new ProblemError('invalid_request', `departAt: ${given.invalidExplanation ?? 'not a time'}`, {
-        field: 'departAt',
-      });
-    }
-    const instants = given?.getPossibleOffsets().map((time) => time.toMillis()) ?? [nowMs];
-    const hasOffset = /(Z|[+-]\d\d:\d\d)$/.test(departAt ?? '');
-    this.departMs = Math.floor((given && hasOffset ? given.toMillis() : Math.min(...instants)) / 1000) * 1000;
+    this.departMs =
+      departAt === undefined ? Math.floor(nowMs / 1000) * 1000 : this.epochMsOf(departAt, 'departAt');
+  }
+
+  /** Of a time that is written like `departAt`. */
+  secondsUntil(time: string, field: string): number {
+    return (this.epochMsOf(time, field) - this.departMs) / 1000;
   }
 
   /** ISO 8601 with the offset in force at that moment. */
@@ -42,6 +40,16 @@ export class LocalTime {
     const clock = this.wallClock(epochSeconds - this.departMs / 1000);
     const isWeekend = weekend.includes(clock.getUTCDay() || 7);
     return clock.getUTCHours() + (isWeekend ? 24 : 0);
+  }
+
+  private epochMsOf(time: string, field: string): number {
+    const given = DateTime.fromISO(time, { zone: this.zone });
+    if (!given.isValid)
+      throw new ProblemError('invalid_request', `${field}: ${given.invalidExplanation ?? 'not a time'}`, {
+        field,
+      });
+    const instants = /(Z|[+-]\d\d:\d\d)$/.test(time) ? [given] : given.getPossibleOffsets();
+    return Math.floor(Math.min(...instants.map((instant) => instant.toMillis())) / 1000) * 1000;
   }
 
   private offsetMinutes(epochMs: number): number {

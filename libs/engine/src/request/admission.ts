@@ -1,6 +1,6 @@
 import { ProblemError, type RouteRequest } from '@byway/contracts';
 import { type Bounds, contains, type Point, SNAP_LIMIT_METERS, widen } from '@byway/network';
-import { type Sight, spellingsIn } from '@byway/scenery';
+import { OWN_TYPES, type Sight, spellingsIn } from '@byway/scenery';
 import { checkProfile, type RegionSummary } from '../region/region';
 import { toWgs84 } from './datum';
 
@@ -37,11 +37,19 @@ export function chooseRegion<Summary extends RegionSummary>(
   return region;
 }
 
-export function checkInterests({ types }: RegionSummary, interests: readonly string[] = []): void {
-  const unknown = interests.find((interest) => spellingsIn(types, [interest]).length === 0);
-  if (unknown === undefined) return;
-  const detail = `Unknown interest ${JSON.stringify(unknown)}. Known types: ${types.join(', ') || 'none'}`;
-  throw new ProblemError('invalid_request', detail, { field: 'interests' });
+/** Byway's own types are never refused, since a platform offers one list for all its regions. */
+export function checkTypes(
+  { types }: RegionSummary,
+  request: Pick<RouteRequest, 'interests' | 'dislikes'>,
+): void {
+  for (const field of ['interests', 'dislikes'] as const) {
+    const unknown = request[field]?.find(
+      (type) => spellingsIn([...types, ...OWN_TYPES], [type]).length === 0,
+    );
+    if (unknown === undefined) continue;
+    const detail = `Unknown ${field.slice(0, -1)} ${JSON.stringify(unknown)}. Known types: ${types.join(', ') || 'none'}`;
+    throw new ProblemError('invalid_request', detail, { field });
+  }
 }
 
 /** Undefined unless the sight lies so far from the region that no route could pass it. */
@@ -54,11 +62,17 @@ export function describeStray(
   return isNear ? undefined : liesOutside([region], location);
 }
 
-function* pointsOf({ origin, destination, stops }: RouteRequest): Generator<[field: string, point: Point]> {
-  yield ['origin', origin];
-  if (destination) yield ['destination', destination];
-  for (const [i, { lat, lon }] of stops.entries()) {
-    if (lat !== undefined && lon !== undefined) yield [`stops.${i}`, { lat, lon }];
+function* pointsOf(request: RouteRequest): Generator<[field: string, point: Point]> {
+  for (const [day, { origin, destination, stops = [] }] of [
+    request,
+    ...(request.laterDays ?? []),
+  ].entries()) {
+    const within = day === 0 ? '' : `laterDays.${day - 1}.`;
+    if (origin) yield [`${within}origin`, origin];
+    if (destination) yield [`${within}destination`, destination];
+    for (const [i, { lat, lon }] of stops.entries()) {
+      if (lat !== undefined && lon !== undefined) yield [`${within}stops.${i}`, { lat, lon }];
+    }
   }
 }
 

@@ -23,7 +23,8 @@ export interface PlanOptions {
 }
 
 export class WallClockPacer implements Pacer {
-  hasStopped = false;
+  /** Whether any step has been told to stop. */
+  isCutShort = false;
   private readonly startedMs = performance.now();
 
   constructor(private readonly options: PlanOptions) {}
@@ -37,7 +38,14 @@ export class WallClockPacer implements Pacer {
   }
 
   mustStop(): boolean {
-    return (this.hasStopped ||= this.isPast(this.timeLimitMs));
+    return this.hasSpent(1);
+  }
+
+  /** For a step that must leave time to those after it. */
+  hasSpent(share: number): boolean {
+    const isPast = this.isPast(share * this.timeLimitMs);
+    this.isCutShort ||= isPast;
+    return isPast;
   }
 
   /** True once even the winding up must be dropped. */

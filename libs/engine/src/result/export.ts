@@ -6,7 +6,7 @@ import { escapeXml } from './escape-xml';
 export interface GeoJsonFeature {
   type: 'Feature';
   geometry: RouteResult['geometry'] | { type: 'Point'; coordinates: [number, number] };
-  properties: { kind: 'route' | 'alternative' | 'sight' | 'stop' } & Record<string, unknown>;
+  properties: { kind: 'route' | 'alternative' | 'sight' | 'stop' | 'break' } & Record<string, unknown>;
 }
 
 export interface GeoJsonRoute {
@@ -17,56 +17,75 @@ export interface GeoJsonRoute {
   attribution?: string;
 }
 
-/** The route, its alternatives, its sights and its stops, told apart by the property `kind`. */
+/** A result that was kept from an earlier release has no breaks. */
+const breaksOf = ({ breaks = [] }: Partial<RouteResult>): RouteResult['breaks'] => breaks;
+const daysOf = (result: RouteResult): RouteResult[] => [result, ...(result.laterDays ?? [])];
+
+/** The route, its alternatives, sights, stops and breaks, told apart by the property `kind`. Several days are by `day`, from 1. */
 export function toGeoJson(result: RouteResult): GeoJsonRoute {
   const line = (kind: 'route' | 'alternative', route: RouteResult): GeoJsonFeature => {
     const { geometry, objective, durationSeconds, distanceMeters, scenicScore, departAt, arriveAt } = route;
     const properties = { kind, objective, durationSeconds, distanceMeters, scenicScore, departAt, arriveAt };
     return { type: 'Feature', geometry, properties };
   };
-  const marker = (kind: 'sight' | 'stop', { location, ...rest }: { location: Point }): GeoJsonFeature => ({
+  const marker = (
+    kind: 'sight' | 'stop' | 'break',
+    { location, ...rest }: { location: Point },
+  ): GeoJsonFeature => ({
     type: 'Feature',
     geometry: { type: 'Point', coordinates: [location.lon, location.lat] },
     properties: { kind, ...rest },
   });
   return {
     type: 'FeatureCollection',
-    features: [
-      line('route', result),
-      ...result.alternatives.map((route) => line('alternative', route)),
-      ...result.sights.map((sight) => marker('sight', sight)),
-      ...result.stops.map((stop) => marker('stop', stop)),
-    ],
+    features: daysOf(result).flatMap((day, i, days) =>
+      [
+        line('route', day),
+        ...day.alternatives.map((route) => line('alternative', route)),
+        ...day.sights.map((sight) => marker('sight', sight)),
+        ...day.stops.map((stop) => marker('stop', stop)),
+        ...breaksOf(day).map((pause) => marker('break', pause)),
+      ].map((feature) =>
+        days.length > 1 ? { ...feature, properties: { ...feature.properties, day: i + 1 } } : feature,
+      ),
+    ),
     ...(result.datum !== 'wgs84' && { datum: result.datum }),
     attribution: result.attribution,
   };
 }
 
-/** GPX 1.1: a track for the route and each alternative, and a waypoint for each sight and stop. Always in WGS-84. */
+/** GPX 1.1: a track for each day and alternative, and a waypoint for each sight, stop and break. Always in WGS-84. */
 export function toGpx(result: RouteResult): string {
   const position = (point: Point): string => attributesOf(toWgs84(point, result.datum));
   const waypoint = (point: Point, at: string, name: string, type: string): string =>
     `  <wpt ${position(point)}>${element('time', new Date(at).toISOString())}` +
     `${element('name', name)}${element('type', type)}</wpt>`;
-  const track = (route: RouteResult, index: number): string[] => {
+  const track = (route: RouteResult, name: string): string[] => {
     const heights = heightsOfPoints(route);
     const points = route.geometry.coordinates.map(
       ([lon, lat], i) => `    <trkpt ${position({ lat, lon })}${heightAndEnd(heights[i])}`,
     );
-    const name = index === 0 ? `Byway ${route.objective} route` : `Alternative ${index}`;
     return [`  <trk>${element('name', name)}<trkseg>`, ...points, '  </trkseg></trk>'];
+  };
+  const days = daysOf(result);
+  const nameOf = (day: number, alternative: number): string => {
+    if (days.length > 1) return `Day ${day + 1}${alternative > 0 ? `, alternative ${alternative}` : ''}`;
+    return alternative > 0 ? `Alternative ${alternative}` : `Byway ${result.objective} route`;
   };
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<gpx version="1.1" creator="Byway" xmlns="http://www.topografix.com/GPX/1/1">',
     `  <metadata>${element('desc', result.attribution ?? '')}</metadata>`,
-    ...result.sights.map((sight) =>
-      waypoint(sight.location, sight.passAt, sight.name, sight.types.join(', ')),
-    ),
-    ...result.stops.map((stop, i) =>
-      waypoint(stop.location, stop.arriveAt, stop.name ?? `Stop ${i + 1}`, 'stop'),
-    ),
-    ...[result, ...result.alternatives].flatMap(track),
+    ...days.flatMap((day) => [
+      ...day.sights.map((sight) =>
+        waypoint(sight.location, sight.passAt, sight.name, sight.types.join(', ')),
+      ),
+      ...day.stops.map((stop, i) =>
+        waypoint(stop.location, stop.arriveAt, stop.name ?? `Stop ${i + 1}`, 'stop'),
+      ),
+      ...breaksOf(day).map(({ location, startAt }) => waypoint(location, startAt, 'Break', 'break')),
+    ]),
+    ...days.flatMap((day, i) => [day, ...day.alternatives].flatMap((route, k) => track(route, nameOf(i, k)))),
     '</gpx>\n',
   ].join('\n');
 }

@@ -1,4 +1,4 @@
-import type { LineString, PassedSight, RouteResult, Segment, VisitedStop } from '@byway/contracts';
+import type { LineString, PassedSight, RouteResult, Segment } from '@byway/contracts';
 import type { MeasuredLine, Point, RoadNetwork, Traversal } from '@byway/network';
 import { measureRoute, type Route, type Sighting } from '@byway/planner';
 import { typeCosine } from '@byway/scenery';
@@ -15,7 +15,8 @@ import type { Highlight } from './navigation/voice';
 import { passingOf } from './passing';
 import { round } from './rounding';
 import { lineOf, metersAlong, traversalsOf } from './route-line';
-import { draftSteps, stopName } from './steps/drafts';
+import { describeStays } from './stays';
+import { draftSteps } from './steps/drafts';
 import { describeSteps } from './steps/steps';
 import { warningsOf } from './warnings';
 
@@ -27,7 +28,7 @@ export function describeRoutes(itinerary: Itinerary, routes: readonly Route[]): 
   const reporter = new RouteReporter(itinerary);
   const reports = routes.map((route) => reporter.report(route));
   const { algorithm, seed } = request;
-  const search = { algorithm, seed, milliseconds: pacer.elapsedMs, cutShort: pacer.hasStopped };
+  const search = { algorithm, seed, milliseconds: pacer.elapsedMs, cutShort: pacer.isCutShort };
   const [result, ...alternatives] = reports.map((report) => ({ ...report, alternatives: [], search }));
   return { ...result, alternatives };
 }
@@ -64,7 +65,7 @@ class RouteReporter {
       retracedMeters: round(route.retracedMeters, 1),
       ...climb,
       ...(request.include.includes('elevation') && { elevation }),
-      warnings: warningsOf(this.given, traversalsOf(route)).map((warning) => ({
+      warnings: warningsOf(this.given, route).map((warning) => ({
         ...warning,
         location: this.locate(warning.location),
       })),
@@ -75,7 +76,7 @@ class RouteReporter {
       sights,
       highlights,
       landscape: stretchesOf(route, time),
-      stops: this.stops(route, along.legEnds),
+      ...describeStays(this.given, route, along.legEnds, (point) => this.locate(point)),
       ...(leftOut && { leftOut }),
       ...(request.include.includes('segments') && { segments: this.segments(route) }),
       ...this.guidance(
@@ -157,28 +158,6 @@ class RouteReporter {
         atMeters: round(atMeters, 1),
         side,
         open: isOpenAt(sight, time, seconds),
-      };
-    });
-  }
-
-  private stops({ legs }: Route, atMeters: number[]): VisitedStop[] {
-    const { waypoints, time, request } = this.given;
-    return waypoints.slice(1, -1).map((stop, i) => {
-      const { sight, place, stayFromSeconds = 0, walkSeconds } = stop;
-      const { arriveSeconds } = legs[i];
-      const beginSeconds = Math.max(arriveSeconds, stayFromSeconds);
-      return {
-        sightId: sight?.id ?? null,
-        name: stopName(stop, request.language) ?? null,
-        location: this.locate(place.location),
-        atMeters: round(atMeters[i], 1),
-        arriveAt: time.format(arriveSeconds),
-        departAt: time.format(legs[i + 1].startSeconds),
-        open: sight ? isOpenAt(sight, time, beginSeconds) : null,
-        chosen: walkSeconds !== undefined,
-        // Rounded as the times are, so that the stay begins to the second.
-        waitSeconds: Math.round(beginSeconds) - Math.round(arriveSeconds),
-        walkSeconds: walkSeconds ?? 0,
       };
     });
   }

@@ -1,7 +1,11 @@
 import type { Warning } from '@byway/contracts';
 import { ArcTrait, AVOIDABLE, describeObstacles, type RoadNetwork, type Traversal } from '@byway/network';
+import type { Route } from '@byway/planner';
+import { spellingsIn, suits } from '@byway/scenery';
 import type { Itinerary } from '../itinerary/itinerary';
 import { modeOf } from './mode';
+import { traversalsOf } from './route-line';
+import { closedStops } from './stays';
 
 /** Something that a stretch of a route may be, and the words for a stretch of so many metres of it. */
 interface Concern {
@@ -11,9 +15,9 @@ interface Concern {
 }
 
 /** One for each unbroken stretch of a concern, in passing order. */
-export function warningsOf(itinerary: Itinerary, traversals: readonly Traversal[]): Warning[] {
+export function warningsOf(itinerary: Itinerary, route: Route): Warning[] {
   const { network } = itinerary.router;
-  const travelled = traversals.filter((traversal) => network.metersOf(traversal) > 0);
+  const travelled = traversalsOf(route).filter((traversal) => network.metersOf(traversal) > 0);
   const concerns = concernsOf(itinerary);
 
   const onTheWay = travelled.flatMap((traversal, i) =>
@@ -28,7 +32,7 @@ export function warningsOf(itinerary: Itinerary, traversals: readonly Traversal[
         return { code, location, detail: detail(lengthOf(meters), stretch) };
       }),
   );
-  return [...aboutRequest(itinerary), ...onTheWay];
+  return [...aboutRequest(itinerary), ...closedStops(itinerary, route), ...onTheWay];
 }
 
 function concernsOf(itinerary: Itinerary): Concern[] {
@@ -114,7 +118,7 @@ function uncheckedOnWheels({ columns: { going, heights }, isTable }: RoadNetwork
   ];
 }
 
-function aboutRequest({ router, waypoints, moves, request }: Itinerary): Warning[] {
+function aboutRequest({ router, waypoints, moves, request, region }: Itinerary): Warning[] {
   const { location } = waypoints[0].place;
   const when = request.mobility ? `with a ${request.mobility}` : 'at that time';
   return [
@@ -129,6 +133,14 @@ function aboutRequest({ router, waypoints, moves, request }: Itinerary): Warning
         code: 'avoid_unknown',
         location,
         detail: `This region's data does not say which roads are ${AVOIDABLE[kind].words}, so ${kind} cannot be avoided`,
+      })),
+    ...(request.interests ?? [])
+      .filter((type) => spellingsIn(region.summary.types, [type]).length === 0)
+      .filter((type) => !request.visits || !region.scenery.sights.some((sight) => suits(sight, type)))
+      .map((type): Warning => ({
+        code: 'unknown_interest',
+        location,
+        detail: `This region has no sight of the type ${type}`,
       })),
     ...moves.map(({ waypoint: { field, place }, meters }): Warning => ({
       code: 'waypoint_moved',

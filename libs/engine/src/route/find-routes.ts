@@ -1,12 +1,47 @@
 import { ProblemError } from '@byway/contracts';
 import type { FastestLeg } from '@byway/network';
-import { isLoop, measureRoute, planTrip, type Route, rulesFor, type SearchRules } from '@byway/planner';
+import {
+  during,
+  isLoop,
+  measureRoute,
+  type Pacer,
+  planTrip,
+  type Route,
+  rulesFor,
+  type SearchRules,
+} from '@byway/planner';
 import type { Itinerary } from '../itinerary/itinerary';
 import { requireBudget } from '../trip/budget';
+import { prizesOf } from '../trip/prepare-trip';
 
-/** The best route through an itinerary's stops, then any alternatives. */
-export function findRoutes(itinerary: Itinerary): Route[] {
-  const { request, objective, budgetSeconds, pacer, options, fastest } = itinerary;
+/** A day's best route, then any alternatives. */
+export interface RoutedDay {
+  itinerary: Itinerary;
+  routes: Route[];
+}
+
+/** What an earlier day has passed scores nothing on a later one, unless it is visited then, so each takes other streets. */
+export function findRoutes(itineraries: readonly Itinerary[]): RoutedDay[] {
+  const passed = new Set<number>();
+  return itineraries.map((given, day) => {
+    const { sights } = given.region.scenery;
+    const isSeen = (prize: number): boolean =>
+      prize < sights.length && !given.waypoints.some(({ sight }) => sight === sights[prize]);
+    const itinerary =
+      day === 0
+        ? given
+        : { ...given, prizes: prizesOf(given, [...given.skipped, ...[...passed].filter(isSeen)]) };
+    const routes = routesThrough(
+      itinerary,
+      during(given.pacer, day / itineraries.length, (day + 1) / itineraries.length),
+    );
+    for (const { prize } of routes[0].sightings) passed.add(prize);
+    return { itinerary, routes };
+  });
+}
+
+function routesThrough(itinerary: Itinerary, pacer: Pacer): Route[] {
+  const { request, objective, budgetSeconds, options, fastest } = itinerary;
   const rules = rulesFor(itinerary, { ...request, objective });
   const quickest = isLoop(itinerary) ? shortestLoop(itinerary, rules) : fastest;
   if (!quickest) return [measureRoute(itinerary, fastest)];

@@ -14,14 +14,14 @@ import {
   traverse,
   TurnKind,
 } from '@byway/network';
-import { fastestLegs, ROUNDING_SECONDS } from '@byway/planner';
+import { fastestLegs, leaveSeconds, ROUNDING_SECONDS } from '@byway/planner';
 import type { LocalTime } from '../hours/local-time';
 import { TripCalendar } from '../hours/trip-calendar';
 import { weekendAt } from '../hours/weekend';
 import type { Region } from '../region/region';
 import { toWgs84 } from '../request/datum';
-import { whatStopsWheels } from './in-the-way';
 import { isHemmedIn } from './hemmed-in';
+import { whatStopsWheels } from './in-the-way';
 import { roundTripOut } from './round-trip-out';
 import { type NamedWaypoint, placeWaypoints } from './waypoints';
 
@@ -112,7 +112,7 @@ export class TravelPlanner {
   }
 
   private place(accepts?: (place: Place, before: readonly NamedWaypoint[]) => boolean): NamedWaypoint[] {
-    return placeWaypoints(this.region, this.request, { isAvoided: this.costing.isAvoided, accepts });
+    return placeWaypoints(this.region, this.request, { costing: this.costing, time: this.time }, accepts);
   }
 
   private isNearEnough({ location }: Place, { given, place: nearest }: NamedWaypoint): boolean {
@@ -143,7 +143,7 @@ export class TravelPlanner {
     });
   }
 
-  /** The fussiest legs that fit the budget, else the quickest. They end before a leg that has no route. */
+  /** The fussiest legs that keep the budget and the bookings, else the quickest. They end before a leg that has no route. */
   private fastestThrough(waypoints: NamedWaypoint[]): FastestLeg[] {
     let legs: FastestLeg[] = [];
     for (const view of this.costing.weighings(this.costing.permitted(placesOf(waypoints)))) {
@@ -151,7 +151,9 @@ export class TravelPlanner {
       const found = fastestLegs({ router, clock: this.clock, waypoints });
       if (found.length < waypoints.length - 1) return legs.length > 0 ? legs : found;
       legs = found;
-      if (legs[legs.length - 1].arriveSeconds <= this.budgetSeconds + ROUNDING_SECONDS) break;
+      const limitOf = (leg: number): number =>
+        Math.min(this.budgetSeconds + ROUNDING_SECONDS, waypoints[leg + 1].arriveBySeconds ?? Infinity);
+      if (legs.every(({ arriveSeconds }, leg) => arriveSeconds <= limitOf(leg))) break;
     }
     return legs;
   }
@@ -204,7 +206,7 @@ export class TravelPlanner {
     };
     if (wayOut.length > 0) open(wayOut.flatMap(({ arcs }) => arcs));
     legs.forEach((leg, i) => {
-      const startSeconds = (i === 0 ? 0 : legs[i - 1].arriveSeconds) + waypoints[i].staySeconds;
+      const startSeconds = leaveSeconds(waypoints[i], i === 0 ? 0 : legs[i - 1].arriveSeconds);
       const shut = (): number | undefined =>
         traverse(view, clock, leg, startSeconds).find(({ exitSeconds }) => exitSeconds === Infinity)?.arc;
       for (let arc = shut(), left = leg.arcs.length; arc !== undefined && left > 0; arc = shut(), left--)

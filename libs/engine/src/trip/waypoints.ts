@@ -1,11 +1,21 @@
 import { ProblemError, type RouteRequest } from '@byway/contracts';
-import { type Place, placeOn, type PlaceRole, type Point, snap, SNAP_LIMIT_METERS } from '@byway/network';
-import { ROUNDING_SECONDS, type TimedLeg, type Waypoint } from '@byway/planner';
+import {
+  Costing,
+  type Place,
+  placeOn,
+  type PlaceRole,
+  type Point,
+  snap,
+  SNAP_LIMIT_METERS,
+} from '@byway/network';
+import { ROUNDING_SECONDS, type TimedLeg, type Waypoint, type Window } from '@byway/planner';
 import { NO_ROAD, type Sight } from '@byway/scenery';
 import type { LocalTime } from '../hours/local-time';
 import { closedSpans } from '../hours/opening-hours';
 import type { Region } from '../region/region';
 import { toWgs84 } from '../request/datum';
+import { bookedWindow } from './bookings';
+import { placeOfSight } from './sight-place';
 
 export interface NamedWaypoint extends Waypoint {
   /** The request field that it came from. */
@@ -13,24 +23,23 @@ export interface NamedWaypoint extends Waypoint {
   /** The point that was asked for. */
   given: Point;
   sight?: Sight;
+  /** The request's label for it. */
+  name?: string;
+  /** When its stay must begin. */
+  booked?: Window;
 }
 
-export interface PlaceWishes {
-  isAvoided?: (arc: number) => boolean;
-  /** Whether the next waypoint may lie at a place. If none will do, it lies where it would have otherwise. */
-  accepts?: (place: Place, before: readonly NamedWaypoint[]) => boolean;
-}
-
-/** Puts the origin, the stops and the destination on the profile's roads. */
+/** Puts the origin, the stops and the destination on the profile's roads. Where `admits` takes no place, one lies where it would have otherwise. */
 export function placeWaypoints(
   region: Region,
   { origin, destination, stops, profile, datum, heading }: RouteRequest,
-  wishes: PlaceWishes = {},
+  { costing, time }: { costing: Costing; time: LocalTime },
+  admits?: (place: Place, before: readonly NamedWaypoint[]) => boolean,
 ): NamedWaypoint[] {
   const network = region.network(profile);
   const waypoints: NamedWaypoint[] = [];
-  const { isAvoided } = wishes;
-  const accepts = (place: Place): boolean => wishes.accepts?.(place, waypoints) ?? true;
+  const { isAvoided } = costing;
+  const accepts = (place: Place): boolean => admits?.(place, waypoints) ?? true;
 
   const near = (field: string, given: Point, role: PlaceRole): NamedWaypoint => {
     const hopes = { isAvoided, heading: field === 'origin' ? heading : undefined };
@@ -42,6 +51,10 @@ export function placeWaypoints(
   const atSight = (field: string, sightId: string): NamedWaypoint => {
     const index = sightIndex(region, sightId, `${field}.sightId`);
     const sight = region.scenery.sights[index];
+    const entered = network.isTable
+      ? undefined
+      : placeOfSight(costing.network, costing, sight, accepts)?.place;
+    if (entered) return { field, given: entered.location, sight, place: entered, staySeconds: 0 };
     const { homeRoad, homeFraction } = region.scenery.views(profile);
     if (homeRoad[index] === NO_ROAD) return { ...near(field, sight.location, 'stop'), sight };
     const home = placeOn(network, homeRoad[index], homeFraction[index], 'stop');
@@ -50,11 +63,13 @@ export function placeWaypoints(
   };
 
   waypoints.push(near('origin', toWgs84(origin, datum), destination ? 'origin' : 'loop'));
-  stops.forEach(({ lat = 0, lon = 0, sightId, stayMinutes = 0 }, i) => {
+  stops.forEach(({ lat = 0, lon = 0, sightId, name, stayMinutes = 0, ...times }, i) => {
     const field = `stops.${i}`;
     const stop =
       sightId === undefined ? near(field, toWgs84({ lat, lon }, datum), 'stop') : atSight(field, sightId);
-    waypoints.push({ ...stop, staySeconds: stayMinutes * 60 });
+    const booked = (times.earliest ?? times.latest) ? bookedWindow(time, times, field) : undefined;
+    const limits = booked && { booked, stayFromSeconds: booked[0], arriveBySeconds: booked[1] };
+    waypoints.push({ ...stop, name, staySeconds: stayMinutes * 60, ...limits });
   });
   return [
     ...waypoints,
@@ -71,6 +86,7 @@ export function keepStopsOpen(
 ): void {
   fastest.forEach(({ arriveSeconds }, leg) => {
     const stop = waypoints[leg + 1];
+    if (stop.booked) return;
     const closed = stop.sight ? closedSpans(stop.sight, time, budgetSeconds) : [];
     const [closesSeconds = 0] = closed.find(([, untilSeconds]) => untilSeconds > arriveSeconds) ?? [];
     if (closesSeconds <= arriveSeconds) return;

@@ -92,4 +92,5 @@ export const BIKE: Profile = {
   },
   avoidable: FOOT.avoidable,
   parkingSeconds: 0,
+  dayLengthFactor: 4,
 };

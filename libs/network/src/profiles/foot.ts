@@ -77,4 +77,5 @@ export const FOOT: Profile = {
   },
   avoidable: ['steps', 'ferries', 'unpaved'],
   parkingSeconds: 0,
+  dayLengthFactor: 1,
 };

@@ -95,6 +95,8 @@ export interface Profile {
   avoidable: Avoid[];
   /** Added to a stay that Byway itself chooses, so that it does not stop at every corner. */
   parkingSeconds: number;
+  /** How many times a walker's length its day may have. Default: any. */
+  dayLengthFactor?: number;
 }
 
 export const EXPRESSWAY_TRUNKS = { access: 'closed', countries: 'AT BE CH DK FR HU LI SK' } as const;

@@ -6,7 +6,7 @@ import {
   type TrafficClock,
   type TurnTable,
 } from '@byway/network';
-import { timeLegs } from '../route/route';
+import { metersOfLegs, timeLegs } from '../route/route';
 import type { SearchRules } from '../rules/search-rules';
 import { staySecondsOf, type Trip } from '../trip/trip';
 import { scratch } from '../work/scratch';
@@ -105,10 +105,16 @@ export class Area {
     return this.clock.exitSeconds(startSeconds, this.freeFlowSeconds[link], this.curve[link]);
   }
 
-  /** Formula (9) and the waypoints' own limits, on exact times. */
-  isInTime(route: readonly number[]): boolean {
+  /** Formula (9), the waypoints' own limits and the trip's length, on exact figures. */
+  keepsLimits(route: readonly number[]): boolean {
+    const { waypoints, mostMeters, router } = this.trip;
     const legs = timeLegs(this.trip, this.toLegs(route));
-    return legs.every(({ arriveSeconds }, leg) => arriveSeconds <= this.arriveBySeconds[leg + 1]);
+    const isInTime = legs.every(
+      ({ startSeconds, arriveSeconds }, leg) =>
+        arriveSeconds <=
+        Math.min(this.arriveBySeconds[leg + 1], startSeconds + (waypoints[leg + 1].legSeconds ?? Infinity)),
+    );
+    return isInTime && (mostMeters === undefined || metersOfLegs(router.network, legs) <= mostMeters);
   }
 
   /** By link: the sum of a quantity over the roads along it. */

@@ -65,7 +65,10 @@ export class EffectiveArcs {
     const { network, search } = trip.router;
     const [from, to] = [trip.waypoints[leg], trip.waypoints[leg + 1]];
     const startSeconds = leaveSeconds(from, leg === 0 ? 0 : fastest[leg - 1].arriveSeconds);
-    const limit = fastest[leg].arriveSeconds - startSeconds + spareSeconds;
+    const limit = Math.min(
+      fastest[leg].arriveSeconds - startSeconds + spareSeconds,
+      to.legSeconds ?? Infinity,
+    );
     // Private roads serve only to get out and in, and the fastest way does that already.
     const permitted = isSamePlace(from.place, to.place)
       ? accessArcs(network, search, from.place, to.place)

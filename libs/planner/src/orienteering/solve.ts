@@ -1,92 +1,142 @@
 import type { Random } from '../work/random';
-import type { Problem } from './problem';
-import { type Insertion, Tour } from './tour';
+import { Filler } from './fill';
+import type { Day, Problem } from './problem';
+import { Tour } from './tour';
 
 /** In visits of average worth: what a step may lose, at the start and at the end of a cooling. */
 const FIRST_HEAT = 0.6;
 const LAST_HEAT = 0.02;
-/** Work for each site and visit, after which a cooling has settled and a new one is worth more. */
+/** Work for each choice and visit, after which a cooling has settled and a new one is worth more. */
 const COOLING_WORK = 2500;
-/** Among tours of like worth, annealing leans to the quicker, where there is room for more. */
+/** Among plans of like worth, annealing leans to the quicker, where there is room for more. */
 const PRICE_OF_TIME = 0.1;
-/** The power to which a filling raises worth, before it divides by the delay. */
-const LEAST_GREED = 0.5;
-const MOST_GREED = 6;
-const SKIP_CHANCE = 0.02;
-/** Some fillings start with any site that fits, or one that is dear and far would never be tried. */
-const WHIM_CHANCE = 0.2;
-/** What making a tour costs for each of its sites, beside trying one place for one site. */
-const TOUR_WORK = 6;
+/** Of the steps on several days: those that ruin two, and those of them in which the two swap their visits. */
+const PAIR_CHANCE = 0.6;
+const SWAP_CHANCE = 0.08;
+
+const TIE = 1e-9;
 
 export interface Solving {
   /** In places tried for a site, so that the answer does not depend on the machine. */
   work: number;
   random: Random;
   mustStop: () => boolean;
-  /** A tour to improve on. Visits that make it late are dropped. */
-  start?: readonly number[];
+  /** By day: a tour to improve on. Visits that do not fit are dropped. */
+  start?: readonly (readonly number[])[];
+}
+
+/** A day with its fixed sites and breaks alone. Undefined if even they do not fit. */
+export function bareTour(problem: Problem, day: Day): Tour | undefined {
+  return new Tour(problem, day, day.fixed).withBreaks();
 }
 
 /**
- * The best order of sites found, by simulated annealing whose step is to ruin part of a tour and fill it up
- * again. Of two tours with one worth, the quicker wins. If the fixed sites alone are late, they are the answer.
+ * By day: the best order of sites found, by simulated annealing whose step is to ruin part of one or two days and fill
+ * them up again. Of two plans with one worth, the quicker wins. A day that has no bare tour gets its fixed sites.
  */
-export function solve(problem: Problem, solving: Solving): readonly number[] {
-  return new Annealer(problem, solving).run().order;
+export function solve(problem: Problem, solving: Solving): (readonly number[])[] {
+  return new Annealer(problem, solving).run().map(({ order }) => order);
 }
 
+type Plan = readonly Tour[];
+
+const sum = (plan: Plan, of: (tour: Tour) => number): number =>
+  plan.reduce((total, tour) => total + of(tour), 0);
+const worthOf = (plan: Plan): number => sum(plan, (tour) => tour.worth());
+const visitsOf = (plan: Plan): number => sum(plan, ({ visits }) => visits.length);
+
 class Annealer {
-  private readonly bare: Tour;
-  /** The sites that fit into the bare tour. */
-  private readonly choices: number[];
-  private workDone = 0;
+  private readonly bare: Tour[];
+  /** The days that can take a visit. */
+  private readonly open: number[];
+  private readonly choiceCount: number;
+  private readonly hasRequired: boolean;
+  private readonly filler: Filler;
 
   constructor(
     private readonly problem: Problem,
     private readonly solving: Solving,
   ) {
-    const { sites, fixedCount } = problem;
-    this.bare = new Tour(problem, [...Array(fixedCount).keys()]);
-    this.choices = [...sites.keys()]
-      .slice(fixedCount)
-      .filter((site) => sites[site].windows.length > 0 && this.bare.cheapestInsertion(site, () => false));
+    const { days, choices } = problem;
+    const bare = days.map((day) => bareTour(problem, day));
+    const fixed = days.map((day) => new Tour(problem, day, day.fixed));
+    // A break may move to make room.
+    const fitting = fixed.map((tour, day) =>
+      [...choices.keys()].filter((site) => bare[day] && tour.cheapestInsertion(site)),
+    );
+    this.bare = bare.map((tour, day) => tour ?? fixed[day]);
+    this.open = [...days.keys()].filter((day) => fitting[day].length > 0);
+    this.choiceCount = new Set(fitting.flat()).size;
+    this.hasRequired = choices.some(({ isRequired }) => isRequired);
+    this.filler = new Filler(problem, fitting, solving.random);
   }
 
-  run(): Tour {
+  run(): Plan {
     const { start, work, mustStop } = this.solving;
-    if (!this.bare.isInTime || this.choices.length === 0) return this.bare;
-    let best = this.fill(this.madeInTime(new Tour(this.problem, start ?? this.bare.order)));
-    const size = this.choices.length * best.order.length;
-    // A handful of sites is searched out long before the work is.
-    const allWork = Math.min(work, COOLING_WORK * size * Math.sqrt(this.choices.length));
+    const { bare, open, choiceCount } = this;
+    if (open.length === 0) return bare;
+    const started = bare.map((tour, day) =>
+      start && open.includes(day) ? this.mended(new Tour(this.problem, tour.day, start[day]), day) : tour,
+    );
+    const first = this.fill(started, open);
+    let best = this.isBetter(started, first) ? started : first;
+    const size = choiceCount * sum(first, ({ order }) => order.length) * open.length;
+    // A handful of choices is searched out long before the work is.
+    const allWork = Math.min(work, COOLING_WORK * size * Math.sqrt(choiceCount));
     const coolings = Math.ceil(allWork / (COOLING_WORK * size));
     for (let i = 0; i < coolings && !mustStop(); i++) {
-      const found = this.cool(i === 0 ? best : this.fill(this.bare), allWork / coolings);
-      if (isBetter(found, best)) best = found;
+      const found = this.cool(i === 0 ? first : this.fill(bare, open), allWork / coolings);
+      if (this.isBetter(found, best)) best = found;
     }
     return best;
   }
 
-  private cool(first: Tour, work: number): Tour {
+  private cool(first: Plan, work: number): Plan {
+    const { filler } = this;
     const { random, mustStop } = this.solving;
-    const firstWorth = first.worth();
-    const visitWorth = firstWorth / Math.max(1, first.visitCount);
-    const secondWorth = (PRICE_OF_TIME * firstWorth) / Math.max(1, first.endSeconds);
-    const merit = (tour: Tour): number => tour.worth() - secondWorth * tour.travelSeconds;
+    const allWorth = sum(first, ({ visits }) => visits.reduce((total, { worth }) => total + worth, 0));
+    // Where a few great sights have most of the worth, the steps that matter are among the others.
+    const worths = first.flatMap(({ visits }) => visits.map(({ worth }) => worth)).sort((a, b) => a - b);
+    const visitWorth = this.problem.liking
+      ? (worths.at(worths.length >> 1) ?? 0)
+      : allWorth / Math.max(1, worths.length);
+    const secondWorth = this.problem.liking
+      ? 0
+      : (PRICE_OF_TIME * allWorth) /
+        Math.max(
+          1,
+          sum(first, (tour) => tour.endSeconds),
+        );
+    const merit = (plan: Plan): number =>
+      sum(plan, (tour) => tour.worth() - secondWorth * tour.travelSeconds || 0);
 
     let [best, current, currentMerit] = [first, first, merit(first)];
-    for (const startWork = this.workDone; this.workDone - startWork < work && !mustStop();) {
-      const heat = visitWorth * FIRST_HEAT * (LAST_HEAT / FIRST_HEAT) ** ((this.workDone - startWork) / work);
-      const next = this.fill(this.madeInTime(this.ruin(current)));
-      const nextMerit = merit(next);
-      if (isBetter(next, best)) best = next;
-      if (nextMerit > currentMerit + heat * Math.log(random.next()))
+    for (const startWork = filler.work; filler.work - startWork < work && !mustStop();) {
+      const heat = visitWorth * FIRST_HEAT * (LAST_HEAT / FIRST_HEAT) ** ((filler.work - startWork) / work);
+      const next = this.step(current);
+      const [nextMerit, lead] = [merit(next), this.requiredIn(next) - this.requiredIn(current)];
+      if (this.isBetter(next, best)) best = next;
+      if (lead > 0 || (lead === 0 && nextMerit > currentMerit + heat * Math.log(random.next())))
         [current, currentMerit] = [next, nextMerit];
     }
     return best;
   }
 
-  /** Drops a run of visits, or a few here and there. */
+  private step(plan: Plan): Plan {
+    const { random } = this.solving;
+    const { open } = this;
+    const days = [random.pick(open)];
+    if (open.length > 1 && random.chance(PAIR_CHANCE))
+      days.push(random.pick(open.filter((day) => day !== days[0])));
+    const swaps = days.length > 1 && random.chance(SWAP_CHANCE);
+    const ruined = [...plan];
+    days.forEach((day, i) => {
+      ruined[day] = this.mended(swaps ? this.movedTo(day, plan[days[1 - i]]) : this.ruin(plan[day]), day);
+    });
+    return this.fill(ruined, days);
+  }
+
+  /** Drops a run of visits and breaks, or a few here and there. */
   private ruin(tour: Tour): Tour {
     const { random } = this.solving;
     const { length } = tour.order;
@@ -96,67 +146,54 @@ class Annealer {
     return tour.without((_site, position) => (position + length - first) % length <= count);
   }
 
-  /** Where the way round by a site is quicker than the table's direct one, dropping it can make a tour late. */
-  private madeInTime(given: Tour): Tour {
-    let tour = given;
-    while (!tour.isInTime && tour.visitCount > 0) {
+  /** A day with as many of another's visits as fit, since a district may be better on the day that its museum is open. */
+  private movedTo(day: number, { order }: Tour): Tour {
+    let tour = this.bare[day].without(() => true);
+    for (const site of order) {
+      const mayMove = site < this.problem.choices.length && tour.visits.length < tour.day.mostVisits;
+      const insertion = mayMove ? tour.cheapestInsertion(site) : undefined;
+      if (insertion) tour = tour.with(insertion);
+    }
+    return tour;
+  }
+
+  /** With its breaks, and without the visits that keep it from fitting. Even dropping one can make a tour late. */
+  private mended(given: Tour, day: number): Tour {
+    for (let tour = given; ;) {
+      this.filler.work += tour.order.length * tour.day.breaks.flat().length;
+      const whole = tour.withBreaks();
+      if (whole || tour.visits.length === 0) return whole ?? this.bare[day];
       const dropped = this.solving.random.pick(tour.order);
       tour = tour.without((site) => site === dropped);
     }
-    return tour;
   }
 
-  /** Adds, while any fits, the site with the most worth for its delay. Each filling weighs the two in its own way. */
-  private fill(ruined: Tour): Tour {
-    const { random } = this.solving;
-    const skips = (): boolean => random.chance(SKIP_CHANCE);
-    const [greed, noise] = [random.logUniform(LEAST_GREED, MOST_GREED), random.next()];
-    let tour = ruined;
-    const isTaken = new Uint8Array(this.problem.sites.length);
-    for (const site of ruined.order) isTaken[site] = 1;
-    let open = this.choices.filter((site) => isTaken[site] === 0);
-    let isWhim = random.chance(WHIM_CHANCE);
-    this.workDone += this.choices.length;
-    while (open.length > 0 && tour.visitCount < this.problem.mostVisits) {
-      this.workDone += (open.length + TOUR_WORK) * tour.order.length;
-      const fitting: number[] = [];
-      let chosen: Insertion | undefined;
-      let highestRate = -1;
-      for (const site of open) {
-        const insertion = tour.cheapestInsertion(site, skips);
-        if (!insertion) continue;
-        fitting.push(site);
-        const rate = isWhim
-          ? random.next()
-          : (this.gainOf(site, tour) ** greed / (1 + Math.max(0, insertion.delaySeconds))) *
-            (1 - noise * random.next());
-        if (rate > highestRate) [chosen, highestRate] = [insertion, rate];
-      }
-      if (!chosen) break;
-      isWhim = false;
-      const longer = tour.with(chosen);
-      // Rounding may differ between the two directions of the schedule.
-      if (longer.isInTime) tour = longer;
-      open = fitting.filter((site) => site !== chosen.site);
+  /** Then moves each break to where the new visits make it handiest. */
+  private fill(plan: Plan, days: readonly number[]): Plan {
+    const tours = this.filler.fill(plan, days);
+    for (const day of days) {
+      const tour = tours[day];
+      if (tour.day.breaks.length === 0) continue;
+      const moved = tour.without((site) => site >= this.problem.choices.length).withBreaks();
+      this.filler.work += tour.order.length * tour.day.breaks.flat().length;
+      if (moved && moved.worth() >= tour.worth()) tours[day] = moved;
     }
-    return tour;
+    return tours;
   }
 
-  /** About what a site would add. */
-  private gainOf(site: number, { order }: Tour): number {
-    const { sites, repeatShare } = this.problem;
-    const { worth, kind } = sites[site];
-    if (kind === undefined) return worth;
-    return order.reduce((gain, other) => (sites[other].kind === kind ? gain * repeatShare : gain), worth);
+  private requiredIn(plan: Plan): number {
+    return this.hasRequired
+      ? sum(plan, ({ visits }) => visits.filter(({ isRequired }) => isRequired).length)
+      : 0;
   }
-}
 
-const TIE = 1e-9;
-
-function isBetter(a: Tour, b: Tour): boolean {
-  const lead = a.worth() - b.worth();
-  if (Math.abs(lead) > TIE * b.worth()) return lead > 0;
-  // A site of no worth is still one that was wished for.
-  if (a.visitCount !== b.visitCount) return a.visitCount > b.visitCount;
-  return a.endSeconds + a.travelSeconds < b.endSeconds + b.travelSeconds;
+  private isBetter(a: Plan, b: Plan): boolean {
+    if (this.requiredIn(a) !== this.requiredIn(b)) return this.requiredIn(a) > this.requiredIn(b);
+    const lead = worthOf(a) - worthOf(b);
+    if (Math.abs(lead) > TIE * Math.abs(worthOf(b))) return lead > 0;
+    // A choice of no worth is still one that was wished for.
+    if (visitsOf(a) !== visitsOf(b)) return visitsOf(a) > visitsOf(b);
+    const secondsOf = (plan: Plan): number => sum(plan, (tour) => tour.endSeconds + tour.travelSeconds);
+    return secondsOf(a) < secondsOf(b);
+  }
 }

@@ -1,91 +1,128 @@
-import { latestArrivalSeconds, leaveSeconds, type Problem, worthOf } from './problem';
+import { type Choice, type Day, latestArrivalSeconds, leaveSeconds, type Problem, worthOf } from './problem';
+
+const WAITING_SHARE = 0.5;
+const BREAK_PLACES_TRIED = 4;
 
 export interface Insertion {
   site: number;
   position: number;
-  /** How much later the next site is reached. */
+  /** How much later the next site is reached, and how much of that is travel. */
   delaySeconds: number;
+  detourSeconds: number;
 }
 
-/** Sites in order. Each keeps its earliest departure and its latest arrival, so an insertion is judged in constant time. */
+/** One day's sites in order. Each keeps its earliest departure and its latest arrival, so an insertion is judged in constant time. */
 export class Tour {
   readonly endSeconds: number;
-  readonly travelSeconds: number;
+  /** With the reluctance of its sites. */
+  readonly travelSeconds: number = 0;
+  readonly visits: Choice[] = [];
+  private readonly waitSeconds: number = 0;
+  private readonly meters: number = 0;
+  private readonly places: number[];
   private readonly leave: number[];
   private readonly latestArrival: number[];
   private knownWorth: number | undefined;
 
   constructor(
     private readonly problem: Problem,
+    readonly day: Day,
     readonly order: readonly number[],
   ) {
-    const { sites } = problem;
+    const { choices, placeCount } = problem;
+    const { sites, travelSeconds, length } = day;
     const last = order.length - 1;
+    const places = (this.places = order.map((site) => sites[site].place));
     this.leave = [leaveSeconds(sites[order[0]], 0)];
-    this.travelSeconds = 0;
     for (let i = 1; i <= last; i++) {
-      const seconds = this.between(order[i - 1], order[i]);
-      this.travelSeconds += seconds;
-      this.leave.push(leaveSeconds(sites[order[i]], this.leave[i - 1] + seconds));
+      const [site, way] = [sites[order[i]], places[i - 1] * placeCount + places[i]];
+      const arriveSeconds = this.leave[i - 1] + travelSeconds[way];
+      this.leave.push(leaveSeconds(site, arriveSeconds));
+      this.travelSeconds += travelSeconds[way] + (site.reluctanceSeconds ?? 0);
+      this.waitSeconds += this.leave[i] - site.staySeconds - arriveSeconds;
+      if (length) this.meters += length.meters[way];
+      if (order[i] < choices.length) this.visits.push(choices[order[i]]);
     }
     this.endSeconds = this.leave[last];
 
     this.latestArrival = this.leave.slice();
     for (let i = last, leaveBySeconds = Infinity; i > 0; i--) {
       this.latestArrival[i] = latestArrivalSeconds(sites[order[i]], leaveBySeconds);
-      leaveBySeconds = this.latestArrival[i] - this.between(order[i - 1], order[i]);
+      leaveBySeconds = this.latestArrival[i] - travelSeconds[places[i - 1] * placeCount + places[i]];
     }
   }
 
-  get isInTime(): boolean {
-    return this.endSeconds < Infinity;
+  /** Whether it keeps every window, and the day's length. */
+  get fits(): boolean {
+    return this.endSeconds < Infinity && this.meters <= (this.day.length?.mostMeters ?? Infinity);
   }
 
-  get visitCount(): number {
-    return this.order.length - this.problem.fixedCount;
-  }
-
+  /** Of its visits, less the cost of its travel. */
   worth(): number {
-    return (this.knownWorth ??= worthOf(this.problem, this.order));
+    const { liking } = this.problem;
+    const cost = liking ? liking.secondWorth * (this.travelSeconds + WAITING_SHARE * this.waitSeconds) : 0;
+    return (this.knownWorth ??= this.fits ? worthOf(this.visits, liking) - cost : 0);
   }
 
   /** The place for a site that delays the tour least, if it fits anywhere. `skips` passes some over, for variety. */
-  cheapestInsertion(site: number, skips: () => boolean): Insertion | undefined {
-    const { order, leave, latestArrival } = this;
-    const { sites, travelSeconds } = this.problem;
+  cheapestInsertion(site: number, skips?: () => boolean): Insertion | undefined {
+    const { places, leave, latestArrival } = this;
+    const { placeCount } = this.problem;
+    const { sites, travelSeconds, length } = this.day;
     const given = sites[site];
-    const firstLeaveSeconds = given.windows[0][0] + given.staySeconds;
-    const lastStartSeconds = given.windows[given.windows.length - 1][1];
-    let position = 0;
-    let leastDelaySeconds = Infinity;
-    for (let i = 1; i < order.length && leave[i - 1] <= lastStartSeconds; i++) {
+    const { place, windows, staySeconds } = given;
+    if (windows.length === 0) return undefined;
+    const firstLeaveSeconds = windows[0][0] + staySeconds;
+    const lastStartSeconds = windows[windows.length - 1][1];
+    let [position, leastSeconds, detourSeconds] = [0, Infinity, 0];
+    for (let i = 1; i < places.length && leave[i - 1] <= lastStartSeconds; i++) {
       if (latestArrival[i] < firstLeaveSeconds) continue;
-      const before = order[i - 1] * sites.length;
-      const arriveSeconds = leave[i - 1] + travelSeconds[before + site];
-      if (arriveSeconds + given.staySeconds > latestArrival[i]) continue;
-      const nextSeconds = leaveSeconds(given, arriveSeconds) + travelSeconds[site * sites.length + order[i]];
-      const delaySeconds = nextSeconds - leave[i - 1] - travelSeconds[before + order[i]];
-      if (nextSeconds > latestArrival[i] || delaySeconds >= leastDelaySeconds || skips()) continue;
+      const there = places[i - 1] * placeCount + place;
+      const arriveSeconds = leave[i - 1] + travelSeconds[there];
+      if (arriveSeconds + staySeconds > latestArrival[i]) continue;
+      const onward = place * placeCount + places[i];
+      const direct = places[i - 1] * placeCount + places[i];
+      const nextSeconds = leaveSeconds(given, arriveSeconds) + travelSeconds[onward];
+      const delaySeconds = nextSeconds - leave[i - 1] - travelSeconds[direct];
+      if (nextSeconds > latestArrival[i] || delaySeconds >= leastSeconds) continue;
+      if (
+        length &&
+        this.meters + length.meters[there] + length.meters[onward] - length.meters[direct] > length.mostMeters
+      )
+        continue;
+      if (skips?.()) continue;
       position = i;
-      leastDelaySeconds = delaySeconds;
+      leastSeconds = delaySeconds;
+      detourSeconds = travelSeconds[there] + travelSeconds[onward] - travelSeconds[direct];
     }
-    return position > 0 ? { site, position, delaySeconds: leastDelaySeconds } : undefined;
+    return position > 0 ? { site, position, delaySeconds: leastSeconds, detourSeconds } : undefined;
   }
 
   with({ site, position }: Insertion): Tour {
-    return new Tour(this.problem, this.order.toSpliced(position, 0, site));
+    return new Tour(this.problem, this.day, this.order.toSpliced(position, 0, site));
   }
 
   /** Fixed sites always stay. */
   without(drops: (site: number, position: number) => boolean): Tour {
-    const { problem, order } = this;
-    return new Tour(
-      problem,
-      order.filter((site, position) => site < problem.fixedCount || !drops(site, position)),
+    const { problem, day, order } = this;
+    const kept = order.filter(
+      (site, i) => (site >= problem.choices.length && day.fixed.includes(site)) || !drops(site, i),
     );
+    return kept.length === order.length ? this : new Tour(problem, day, kept);
   }
 
-  private between(from: number, to: number): number {
-    return this.problem.travelSeconds[from * this.problem.sites.length + to];
+  /** With each break that it lacks, where that is least out of the way. Undefined if one fits nowhere. */
+  withBreaks(): Tour | undefined {
+    const lacking = this.day.breaks.find((sites) => !sites.some((site) => this.order.includes(site)));
+    if (!this.fits || !lacking) return this.fits ? this : undefined;
+    const costOf = ({ site, delaySeconds, detourSeconds }: Insertion): number =>
+      WAITING_SHARE * delaySeconds + detourSeconds + (this.day.sites[site].reluctanceSeconds ?? 0);
+    const insertions = lacking.flatMap((site) => this.cheapestInsertion(site) ?? []);
+    // The nearest place for one break may leave no room for the next.
+    for (const insertion of insertions.sort((a, b) => costOf(a) - costOf(b)).slice(0, BREAK_PLACES_TRIED)) {
+      const tour = this.with(insertion).withBreaks();
+      if (tour) return tour;
+    }
+    return undefined;
   }
 }

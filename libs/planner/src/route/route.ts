@@ -1,4 +1,4 @@
-import { type Leg, type Traversal, traverse } from '@byway/network';
+import { type Leg, RoadNetwork, type Traversal, traverse } from '@byway/network';
 import type { Landscape } from '@byway/scenery';
 import { leaveSeconds, type Trip } from '../trip/trip';
 import { Trodden } from './trodden';
@@ -56,6 +56,9 @@ export function timeLegs({ router, clock, waypoints }: Trip, path: readonly Leg[
 export const travelSecondsOf = (legs: readonly TimedLeg[]): number =>
   legs.reduce((sum, leg) => sum + leg.arriveSeconds - leg.startSeconds, 0);
 
+export const metersOfLegs = (network: RoadNetwork, legs: readonly Pick<TimedLeg, 'traversals'>[]): number =>
+  legs.flatMap((leg) => leg.traversals).reduce((sum, traversal) => sum + network.metersOf(traversal), 0);
+
 export function measureRoute(trip: Trip, path: readonly Leg[]): Route {
   const legs = timeLegs(trip, path);
   const traversals = legs.flatMap((leg) => leg.traversals);
@@ -67,7 +70,7 @@ export function measureRoute(trip: Trip, path: readonly Leg[]): Route {
     landscapePasses,
     durationSeconds,
     travelSeconds: travelSecondsOf(legs),
-    meters: traversals.reduce((sum, traversal) => sum + trip.router.network.metersOf(traversal), 0),
+    meters: metersOfLegs(trip.router.network, legs),
     retracedMeters: retracedMetersOf(trip, traversals),
     score: [...sightings, ...landscapePasses].reduce((sum, { score }) => sum + score, 0),
   };

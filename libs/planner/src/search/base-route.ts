@@ -68,7 +68,7 @@ export class BaseRouteFinder {
       occupancy.wouldRepeat(link) ? area.budgetSeconds : 0,
     );
     const route = between && evaluator.evaluate([...before, ...between, ...after]);
-    return route && area.isInTime(route.links) ? route : undefined;
+    return route && area.keepsLimits(route.links) ? route : undefined;
   }
 
   private repeatsOf(links: readonly number[]): number {

@@ -60,7 +60,9 @@ export class Evaluator {
     const earned = [0];
     const spareSeconds = [Infinity];
     const waitSeconds = [0];
+    const legSpareSeconds = [Infinity];
     const penaltyUpTo = [0];
+    let gateSeconds = exitSeconds[0];
     let score = 0;
     let penalty = 0;
     for (let i = 1; i < links.length; i++) {
@@ -70,8 +72,11 @@ export class Evaluator {
       let enterSeconds = exitSeconds[i - 1] + turnsOut.seconds[turn];
       if (link < area.gateCount) {
         spareSeconds.push(area.arriveBySeconds[link] - enterSeconds);
-        waitSeconds.push(Math.max(0, (area.trip.waypoints[link].stayFromSeconds ?? 0) - enterSeconds));
+        const { stayFromSeconds = 0, legSeconds = Infinity } = area.trip.waypoints[link];
+        legSpareSeconds.push(gateSeconds + legSeconds - enterSeconds);
+        waitSeconds.push(Math.max(0, stayFromSeconds - enterSeconds));
         enterSeconds += waitSeconds[link];
+        gateSeconds = area.exitSeconds(link, enterSeconds);
       }
       let gain = 0;
       for (let view = prizes.first[link]; view < prizes.first[link + 1]; view++) {
@@ -91,6 +96,9 @@ export class Evaluator {
     for (let gate = spareSeconds.length - 2; gate > 0; gate--) {
       spareSeconds[gate] = Math.min(spareSeconds[gate], waitSeconds[gate] + spareSeconds[gate + 1]);
     }
+    legSpareSeconds.forEach((seconds, gate) => {
+      if (seconds < spareSeconds[gate]) spareSeconds[gate] = seconds;
+    });
     const durationSeconds = exitSeconds[links.length - 1];
     const fitness = this.fitness(score, penalty, durationSeconds);
     return { links, exitSeconds, earned, durationSeconds, spareSeconds, score, penaltyUpTo, fitness };

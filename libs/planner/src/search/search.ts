@@ -82,6 +82,6 @@ export class Search {
   private offer(chromosome: Chromosome): void {
     if (this.best && !isFitter(chromosome, this.best)) return;
     if (this.settings.accepts?.(chromosome.links) === false) return;
-    if (this.area.isInTime(chromosome.links)) this.best = chromosome;
+    if (this.area.keepsLimits(chromosome.links)) this.best = chromosome;
   }
 }

@@ -18,6 +18,8 @@ export interface Waypoint {
   stayFromSeconds?: number;
   /** A limit on arriving, which the fastest route must meet. */
   arriveBySeconds?: number;
+  /** A limit on how long the leg to it takes, which the fastest route must meet too. */
+  legSeconds?: number;
 }
 
 /** A request in the network's terms. */
@@ -28,6 +30,8 @@ export interface Trip<Stop extends Waypoint = Waypoint> {
   prizes: Prizes;
   /** The origin, any stops, and the destination. */
   waypoints: Stop[];
+  /** A limit on its length, which the fastest route must meet. */
+  mostMeters?: number;
 }
 
 /** A trip back to its origin, with no stops. */

@@ -24,7 +24,9 @@ const WORK_A_LINK = 0.25;
 const [ORIGIN, DESTINATION] = [0, 1];
 const ALWAYS: Site['windows'] = [[0, Infinity]];
 
-interface LinkSite extends Site {
+interface LinkSite {
+  worth: number;
+  staySeconds: number;
   /** One for each way along it. */
   links: number[];
 }
@@ -51,7 +53,6 @@ export class SiteTours {
     const gates = [ORIGIN, DESTINATION].map((gate) => ({
       worth: 0,
       staySeconds: 0,
-      windows: ALWAYS,
       links: [gate],
     }));
     this.sites = [
@@ -73,10 +74,26 @@ export class SiteTours {
     const { sites, travelSeconds, search } = this;
     const { area, random } = search;
     const vary = (value: number, noise: number): number => value * (1 + noise * (2 * random.next() - 1));
-    const varied = sites.map((site): Site => ({ ...site, worth: vary(site.worth, WORTH_NOISE) }));
-    varied[DESTINATION].windows = [[0, vary(area.budgetSeconds, BUDGET_NOISE)]];
-    const problem = { sites: varied, fixedCount: 2, travelSeconds, mostVisits: Infinity, repeatShare: 1 };
-    const order = solve(problem, { work: SOLVER_WORK, random, mustStop: () => search.mustStop() });
+    // The solver wants the choices first, and the gates come first here.
+    const places = [...sites.keys()].slice(2).concat(ORIGIN, DESTINATION);
+    const choices = sites.slice(2).map(({ worth }) => ({ worth: vary(worth, WORTH_NOISE) }));
+    const stays = places.map((place): Site => ({
+      place,
+      staySeconds: sites[place].staySeconds,
+      windows: ALWAYS,
+    }));
+    stays[stays.length - 1].windows = [[0, vary(area.budgetSeconds, BUDGET_NOISE)]];
+    const day = {
+      sites: stays,
+      fixed: [choices.length, choices.length + 1],
+      breaks: [],
+      travelSeconds,
+      mostVisits: Infinity,
+    };
+    const solving = { work: SOLVER_WORK, random, mustStop: () => search.mustStop() };
+    const order = solve({ choices, placeCount: sites.length, days: [day] }, solving)[0].map(
+      (site) => places[site],
+    );
     this.work += WORK_A_STEP * SOLVER_WORK;
 
     const route = [ORIGIN];
@@ -137,7 +154,7 @@ export class SiteTours {
         if (merit(other) > 0) around += share * untaken(other, true);
       }
       const staySeconds = this.costs[link] + (radiusSeconds * around) / (own + around);
-      if (sites.push({ worth: own + around, staySeconds, windows: ALWAYS, links }) === CANDIDATE_COUNT) break;
+      if (sites.push({ worth: own + around, staySeconds, links }) === CANDIDATE_COUNT) break;
     }
     return sites;
   }

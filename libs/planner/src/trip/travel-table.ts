@@ -2,12 +2,14 @@ import {
   accessArcs,
   type Anchor,
   arrivals,
+  checkpoint,
   departures,
+  doubled,
   isSamePlace,
   type Place,
   TurnKind,
 } from '@byway/network';
-import type { Trip } from '../trip/trip';
+import type { Trip } from './trip';
 
 /** A *relay* is a place from and to which the whole area is searched, so that any two others are joined by way of one. */
 const RELAYS = 4;
@@ -16,22 +18,34 @@ const SAMPLES = 8;
 
 export interface TableLimits {
   budgetSeconds: number;
+  /** The first so many places are where days start and end. They are relays too. */
+  endCount: number;
+  /** How far the searches from those go. With no limit, what is too far can be told from what has no way at all. */
+  reachSeconds: number;
   /** The arcs that the search from a place may cross, unless it is a relay. */
   crossings: number;
   mustStop: () => boolean;
 }
 
+/** From place a to place b at `a * places.length + b`. */
+export interface TravelTable {
+  seconds: Float64Array;
+  meters: Float64Array;
+}
+
 /**
- * Estimates of the time between every two places, in the trip's average traffic; from a to b at
- * `a * places.length + b`. The trip's own waypoints come first. Near places are joined by a search, and far ones
- * through others, which is how a tour would join them anyway.
+ * Estimates of the way between every two places, in the trip's average traffic. Near places are joined by a search,
+ * and far ones through others, which is how a tour would join them anyway.
  */
-export function travelTable(trip: Trip, places: readonly Place[], limits: TableLimits): Float64Array {
+export function travelTable(trip: Trip, places: readonly Place[], limits: TableLimits): TravelTable {
   return new TableMaker(trip, places, limits).make();
 }
 
 class TableMaker {
   private readonly table: Float64Array;
+  private readonly meters: Float64Array;
+  /** By step of a search: the length up to its end. */
+  private stepMeters = new Float64Array(4096);
   /** By arc: its time and surcharge. */
   private readonly costSeconds: Float64Array;
   private readonly starts: Anchor[][];
@@ -46,38 +60,39 @@ class TableMaker {
     this.table = Float64Array.from(
       places.flatMap((a) => places.map((b) => (isSamePlace(a, b) ? 0 : Infinity))),
     );
+    this.meters = this.table.slice();
     this.costSeconds = arcCosts(trip, limits.budgetSeconds);
     this.starts = places.map((place) => departures(network, place));
     this.ends = places.map((place) => arrivals(network, place));
   }
 
-  make(): Float64Array {
+  make(): TravelTable {
     const { places, limits, trip } = this;
     const { network } = trip.router;
-    const relays = [...trip.waypoints.keys()];
-    // With no limit, so that what is too far can be told from what has no way at all.
-    for (const stop of relays.slice(0, -1)) this.search('from', stop, Infinity, Infinity);
-    for (const stop of relays.slice(1)) this.search('to', stop, Infinity, Infinity);
+    const relays = [...Array(limits.endCount).keys()];
+    for (const end of relays)
+      for (const way of ['from', 'to'] as const) this.search(way, end, limits.reachSeconds, Infinity);
 
     const isExact = limits.crossings >= network.arcCount || network.isTable;
     for (let i = 0; i < RELAYS && !isExact && !limits.mustStop(); i++) {
       const relay = this.farthestFrom(relays);
       relays.push(relay);
-      for (const way of ['from', 'to'] as const) this.search(way, relay, limits.budgetSeconds / 2, Infinity);
+      for (const way of ['from', 'to'] as const)
+        this.search(way, relay, Math.min(limits.reachSeconds, limits.budgetSeconds / 2), Infinity);
     }
     for (let place = 0; place < places.length && !limits.mustStop(); place++) {
       if (!relays.includes(place))
         this.search('from', place, limits.budgetSeconds, isExact ? Infinity : limits.crossings);
     }
     this.joinThroughOthers();
-    return this.table;
+    return { seconds: this.table, meters: this.meters };
   }
 
   /** Among the places that the budget has time for. */
   private farthestFrom(relays: readonly number[]): number {
-    const { table, places, limits, trip } = this;
+    const { table, places, limits } = this;
     const seconds = places.map((_, place) =>
-      table[place] + table[place * places.length + trip.waypoints.length - 1] > limits.budgetSeconds
+      table[place] > Math.min(limits.reachSeconds, limits.budgetSeconds / 2)
         ? 0
         : Math.min(...relays.map((relay) => table[relay * places.length + place])),
     );
@@ -93,15 +108,21 @@ class TableMaker {
     const ahead = ({ fraction }: Anchor): number => (isForward ? 1 - fraction : fraction);
 
     search.begin({ turns: isForward ? turnsOut : turnsIn, limitSeconds, lastKind: TurnKind.Back });
-    for (const source of sources) {
-      if (costSeconds[source.arc] < Infinity)
-        search.addSource(source.arc, costSeconds[source.arc] * ahead(source));
+    const metersOf = (arc: number): number => network.shapes.meters(network.roadOf(arc));
+    const noteStep = (meters: number): void => {
+      if (search.stepCount === this.stepMeters.length) this.stepMeters = doubled(this.stepMeters);
+      this.stepMeters[search.stepCount] = meters;
+    };
+    for (const source of sources.filter(({ arc }) => costSeconds[arc] < Infinity)) {
+      noteStep(metersOf(source.arc) * ahead(source));
+      search.addSource(source.arc, costSeconds[source.arc] * ahead(source));
     }
     const lastCrossing = search.crossings + mostCrossings;
     // Where turns are free, only the first arc into a junction need go on. In a dense table that is most of the work.
     const junctionSeconds = hasTurnRules ? undefined : new Float64Array(network.junctionCount).fill(Infinity);
     search.run((arc, seconds) => {
       if (search.crossings > lastCrossing) search.limitSeconds = 0;
+      noteStep(this.stepMeters[search.stepBefore[arc]] + metersOf(arc));
       const exitSeconds = seconds + costSeconds[arc];
       if (!junctionSeconds) return exitSeconds;
       const junction = isForward ? network.arcs.head[arc] : network.tail(arc);
@@ -113,24 +134,29 @@ class TableMaker {
       for (const anchor of anchors) {
         const { arc } = anchor;
         const onSameArc = sources.find((source) => source.arc === arc && ahead(source) >= ahead(anchor));
-        const seconds = onSameArc
-          ? costSeconds[arc] * (ahead(onSameArc) - ahead(anchor))
-          : search.enterSeconds[arc] + costSeconds[arc] * (1 - ahead(anchor));
-        if (seconds < table[entry]) table[entry] = seconds;
+        const share = (onSameArc ? ahead(onSameArc) : 1) - ahead(anchor);
+        const seconds = (onSameArc ? 0 : search.enterSeconds[arc]) + costSeconds[arc] * share;
+        if (!(seconds < table[entry])) continue;
+        table[entry] = seconds;
+        this.meters[entry] =
+          (onSameArc ? 0 : this.stepMeters[search.stepBefore[arc]]) + metersOf(arc) * share;
       }
     });
   }
 
   /** Floyd and Warshall's algorithm. */
   private joinThroughOthers(): void {
-    const { table } = this;
+    const { table, meters } = this;
     const count = this.places.length;
     for (let via = 0; via < count; via++) {
+      checkpoint();
       for (let from = 0; from < count; from++) {
         const firstSeconds = table[from * count + via];
         for (let to = 0; to < count && firstSeconds < Infinity; to++) {
           const seconds = firstSeconds + table[via * count + to];
-          if (seconds < table[from * count + to]) table[from * count + to] = seconds;
+          if (seconds >= table[from * count + to]) continue;
+          table[from * count + to] = seconds;
+          meters[from * count + to] = meters[from * count + via] + meters[via * count + to];
         }
       }
     }
