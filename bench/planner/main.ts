@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { Argument, Command } from 'commander';
 import { openCity } from './city';
 import { measureDays } from './days';
+import { measureNavigation } from './navigation';
 import { PaperExperiments } from './paper';
 import { measurePrediction } from './prediction';
 import { compareQuality } from './quality';
@@ -20,7 +21,7 @@ interface Flags {
   out: string;
 }
 
-const PARTS = ['paper', 'quality', 'tours', 'days', 'prediction', 'scale'] as const;
+const PARTS = ['paper', 'quality', 'tours', 'days', 'navigation', 'prediction', 'scale'] as const;
 
 async function run(chosen: (typeof PARTS)[number][], flags: Flags): Promise<void> {
   const { roads, pois, checkIns } = flags;
@@ -35,6 +36,7 @@ async function run(chosen: (typeof PARTS)[number][], flags: Flags): Promise<void
       quality: () => compareQuality(city, flags.tables, flags.baselines, report),
       tours: () => measureTours(city, report),
       days: () => measureDays(city, report),
+      navigation: () => measureNavigation(city, report),
       prediction: () => measurePrediction(roads && checkIns ? { roads, pois, checkIns } : undefined, report),
       scale: () => measureScale(flags.junctions.split(',').map(Number), report),
     };

@@ -12,6 +12,8 @@ import {
   SwaggerModule,
 } from '@nestjs/swagger';
 import { z } from 'zod';
+import { addExamples } from './examples';
+import { forGenerators } from './for-generators';
 
 type Schemas = NonNullable<NonNullable<OpenAPIObject['components']>['schemas']>;
 
@@ -99,6 +101,7 @@ export function serveApiReference(app: INestApplication): void {
     const document = SwaggerModule.createDocument(app, outline, {
       operationIdFactory: (_controller, method) => method,
     });
+    addExamples(document);
     // A call needs no key unless it says so.
     return { ...document, security: [], components: { ...document.components, schemas: namedSchemas() } };
   };
@@ -113,16 +116,8 @@ export function serveApiReference(app: INestApplication): void {
 function namedSchemas(): Schemas {
   const registry = z.registry<{ id: string }>();
   for (const [id, schema] of Object.entries(NAMED)) registry.add(schema, { id });
-  const { schemas } = z.toJSONSchema(registry, { io: 'input', uri: uriOf, override: describeDefault });
+  const { schemas } = z.toJSONSchema(registry, { io: 'input', uri: uriOf, override: forGenerators });
   return Object.fromEntries(
     Object.entries(schemas).map(([name, { $id, $schema, ...schema }]) => [name, schema]),
   ) as Schemas;
-}
-
-/** Generators of clients take a field with a `default` for one that is always there, and so demand it of callers. */
-function describeDefault({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void {
-  if (jsonSchema.default === undefined) return;
-  const sentences = [jsonSchema.description, `Default: \`${JSON.stringify(jsonSchema.default)}\``];
-  jsonSchema.description = sentences.filter(Boolean).join('. ');
-  delete jsonSchema.default;
 }
