@@ -154,6 +154,7 @@ describe('a GeoPackage', () => {
     [27700, [325160.3, 673646.6], { lat: 55.95, lon: -3.2 }],
     [2056, [2683186.3, 1247156.7], { lat: 47.37, lon: 8.54 }],
     [2263, [989791.5, 212522.5], { lat: 40.75, lon: -73.98 }],
+    [4979, [108.9, 34.2], TOWER.location],
     [4301, [139.7032, 35.6768], { lat: 35.68003, lon: 139.69997 }],
   ])('is converted from EPSG:%i', async (epsg, position, place) => {
     const [{ location }] = await sightsIn(toGeoPackage({ sights: [point('Tower', ...position)] }, { epsg }));

@@ -54,7 +54,7 @@ async function* readJson(source: Source, report: FileReport, codePage?: string):
   const toWgs84 = (xy: number[]): number[] => {
     const isDegrees = Math.abs(xy[0]) <= 180 && Math.abs(xy[1]) <= 180;
     // The registry numbers its older geographic systems so, and some of those lie hundreds of metres off.
-    if (isDegrees && !/^4\d{3}$/.test(code ?? '')) return xy;
+    if (isDegrees && !/^4[1-8]\d\d$/.test(code ?? '')) return xy;
     projection ??= projectionOfEpsg(Number(code), source.name);
     return isDegrees === (projection.unitMeters === undefined) ? projection.toWgs84(xy) : xy;
   };

@@ -11,12 +11,15 @@ export interface GeographicSystem {
   wkt: string;
 }
 
+/** WGS-84 and ETRS89 with heights, which the first version of WKT cannot write. */
+const FLAT_TWINS: Partial<Record<number, number>> = { 4979: 4326, 4937: 4258 };
+
 const entriesFile = (): string => require.resolve('epsg-index/all.json');
 const read = (path: string): unknown => JSON.parse(readFileSync(path, 'utf8'));
 
 /** The definition of a coordinate system in the EPSG registry, less its shift, which `datumShiftOf` knows better. */
 export function wktOfEpsg(code: number): string | undefined {
-  const path = join(dirname(entriesFile()), 's', `${code}.json`);
+  const path = join(dirname(entriesFile()), 's', `${FLAT_TWINS[code] ?? code}.json`);
   const wkt = existsSync(path) ? (read(path) as Entry).wkt : undefined;
   return wkt?.replace(/,(TOWGS84|EXTENSION\["PROJ4_GRIDS")[^\]]*\]/g, '');
 }

@@ -39,9 +39,11 @@ export function projectionOfWkt(wkt: string, file: string): Projection {
       ? wkt.replace(/SPHEROID\s*\[[^[\]]*(\[[^\]]*\])?\s*\]/i, `$&,TOWGS84[${shift}]`)
       : wkt;
   const complete = shifted.replace(/"Longitude_Of_Origin"/i, '"Central_Meridian"');
+  // The second version of WKT has no place for a shift.
+  const isDatumKnown = shiftIn(shifted) !== undefined || (shift !== undefined && !/[1-9]/.test(shift));
   const projection = MISPLACED.some((sign) => sign.test(wkt))
     ? undefined
-    : projectionOf(complete, shift !== undefined);
+    : projectionOf(complete, isDatumKnown);
   if (!projection) throw unknownSystem(file, /"([^"]*)"/.exec(wkt)?.[1] ?? wkt);
   return projection;
 }
