@@ -54,6 +54,12 @@ describe.each(FIXTURES)('the database in %s', (file) => {
     expect((await api.get<RegionMap>('/v1/regions/town/map')).body.roads).not.toEqual([]);
   });
 
+  it('finds its sights by name, each with a kind', async () => {
+    expect((await api.get('/v1/regions/town/pois?q=wayside%20chap')).body).toMatchObject({
+      pois: [{ id: 'chapel', kind: 'worship' }],
+    });
+  });
+
   it('serves and exports its jobs', async () => {
     for (const { job } of old.jobs) expect(routeJobSchema.parse(await api.job(job.id))).toMatchObject(job);
     for (const { job } of succeeded) {
@@ -112,7 +118,8 @@ describe.each(FIXTURES)('the database in %s', (file) => {
       runByway(['import', 'town', '--roads', join(__dirname, 'town.osm'), ...flags], {
         env: { DATABASE_URL: postgres.url },
       });
-    expect((await importTown()).stderr).toMatch(/may have come through the API: "chapel"/);
+    const came = old.sql.includes('put_sights') ? 'that came' : 'may have come';
+    expect((await importTown()).stderr).toContain(`${came} through the API: "chapel"`);
     await importTown('--keep-put-sights');
     const { pois } = (await api.get<SightPage>('/v1/regions/town/pois')).body;
     expect(pois.map(({ id }) => id)).toEqual(expect.arrayContaining(['chapel', 'pump']));

@@ -49,11 +49,7 @@ export class RedisQueues implements QueueBackend, OnApplicationShutdown {
 
   /** Takes from the one scoring queue of the releases before 0.3 what none of their services has come for. */
   async takeUnclaimedScoring(): Promise<Envelope[]> {
-    const queue = (this.earlierScoring ??= new Queue<Envelope>('scoring', {
-      ...OPTIONS,
-      skipMetasUpdate: true,
-      connection: this.redis,
-    }).on('error', () => undefined));
+    const queue = (this.earlierScoring ??= this.openEarlierScoring());
     const taken: Envelope[] = [];
     for (const { id = '', timestamp, data } of await queue.getWaiting(0, UNCLAIMED_A_LOOK)) {
       // One that a service has taken meanwhile is locked, and is not removed.
@@ -64,5 +60,17 @@ export class RedisQueues implements QueueBackend, OnApplicationShutdown {
 
   async onApplicationShutdown(): Promise<void> {
     await this.earlierScoring?.close().catch(() => undefined);
+  }
+
+  private openEarlierScoring(): Queue<Envelope> {
+    const queue = new Queue<Envelope>('scoring', {
+      ...OPTIONS,
+      skipMetasUpdate: true,
+      connection: this.redis,
+    });
+    queue.on('error', () => undefined);
+    // BullMQ never repeats its first handshake.
+    queue.waitUntilReady().catch(() => (this.earlierScoring = undefined));
+    return queue;
   }
 }

@@ -1,6 +1,7 @@
 export * from './batcher';
 export * from './chores';
 export * from './coalescer';
+export * from './lane';
 export * from './log';
 export * from './metrics';
 export * from './outage';

@@ -1,5 +1,5 @@
 import type { RegionData } from '@byway/engine';
-import { SETTINGS, type Settings } from '@byway/runtime';
+import { Lane, SETTINGS, type Settings } from '@byway/runtime';
 import { backdropIn } from '@byway/scenery';
 import { RegionRepository, type ServingRegion, type StoredScenery } from '@byway/store';
 import { Inject, Injectable } from '@nestjs/common';
@@ -17,7 +17,8 @@ export type Ground = Pick<RegionData, 'roads' | 'views'>;
 @Injectable()
 export class RoadShelf {
   private readonly grounds: LRUCache<string, Ground, string>;
-  private lastRead: Promise<unknown> = Promise.resolve();
+  /** However many regions are asked for at once, they take one connection, and leave the others to routes. */
+  private readonly reads = new Lane(1);
 
   constructor(
     private readonly regions: RegionRepository,
@@ -32,7 +33,7 @@ export class RoadShelf {
       updateAgeOnGet: true,
       ignoreFetchAbort: true,
       fetchMethod: (_roadsVersion, _stale, { context: version }) =>
-        this.inTurn(async () => ({
+        this.reads.run(async () => ({
           roads: await regions.loadBuffer(version, 'roads'),
           views: await regions.loadBuffer(version, 'views'),
         })),
@@ -49,17 +50,7 @@ export class RoadShelf {
   }
 
   sceneryOf({ edition }: ServingRegion): Promise<StoredScenery> {
-    return this.inTurn(() => this.regions.loadScenery(edition));
-  }
-
-  /** However many regions are asked for at once, they take one connection, and leave the others to routes. */
-  private inTurn<Read>(read: () => Promise<Read>): Promise<Read> {
-    const reading = this.lastRead.then(read);
-    this.lastRead = reading.then(
-      () => undefined,
-      () => undefined,
-    );
-    return reading;
+    return this.reads.run(() => this.regions.loadScenery(edition));
   }
 }
 

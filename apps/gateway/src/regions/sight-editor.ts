@@ -1,9 +1,10 @@
 import { ProblemError, type SightEdit, type SightReceipt, type Trace } from '@byway/contracts';
-import { Chores, isOutage } from '@byway/runtime';
+import { Chores, isOutage, Lane } from '@byway/runtime';
 import type { EditedSight, Sight } from '@byway/scenery';
 import { type Editing, type ServingRegion, SightReviser, type Surveyor } from '@byway/store';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Piscina } from 'piscina';
+import { promptly } from '../http/promptly';
 import { RegionCatalog } from './region-catalog';
 import { RoadShelf } from './road-shelf';
 import type { SurveyOrder } from './surveyor.thread';
@@ -22,7 +23,7 @@ export class SightEditor implements OnApplicationShutdown {
     idleTimeout: 60_000,
   });
   private readonly adoptions = new Map<string, Promise<void>>();
-  private lastEdit: Promise<unknown> = Promise.resolve();
+  private readonly edits = new Lane(1);
   private lastOutage?: Error;
 
   constructor(
@@ -32,7 +33,11 @@ export class SightEditor implements OnApplicationShutdown {
     chores: Chores,
   ) {
     chores.every(ADOPTING_PAUSE_MS, "Adopting an earlier release's regions", async () => {
-      for (const region of catalog.known) await this.adopted(region);
+      // One that is damaged must not keep the others waiting.
+      const failures: unknown[] = [];
+      for (const region of catalog.known)
+        await this.adopted(region).catch((error: unknown) => failures.push(error));
+      if (failures.length > 0) throw failures[0];
     });
   }
 
@@ -89,17 +94,16 @@ export class SightEditor implements OnApplicationShutdown {
     edit: (editing: Editing) => Promise<Done>,
   ): Promise<Done> {
     const earlierOutage = this.lastOutage;
-    const editing = this.lastEdit.then(() => {
+    const done = await this.edits.run(() => {
       // Those that waited behind a blocked edit are refused with it, instead of each waiting as long again.
       if (this.lastOutage && this.lastOutage !== earlierOutage) throw this.lastOutage;
-      return edit({ region, trace, surveyor: this.surveyor });
+      return edit({ region, trace, surveyor: this.surveyor }).catch((error: unknown) => {
+        if (isOutage(error)) this.lastOutage = error as Error;
+        throw error;
+      });
     });
-    this.lastEdit = editing.catch((error: unknown) => {
-      if (isOutage(error)) this.lastOutage = error as Error;
-    });
-    const done = await editing;
     // The next route must go to an optimizer that knows of edits. The edit stands, whatever becomes of this.
-    await this.catalog.refresh().catch(() => undefined);
+    await promptly(this.catalog.refresh()).catch(() => undefined);
     return done;
   }
 

@@ -16,14 +16,27 @@ import {
   type Trace,
 } from '@byway/contracts';
 import { describeStray, toWgs84 } from '@byway/engine';
+import { Lane, SETTINGS, type Settings } from '@byway/runtime';
 import { type EditedSight, kindOf, type Sight } from '@byway/scenery';
 import { SightRepository } from '@byway/store';
-import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Put, Query, Req } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  HttpCode,
+  Inject,
+  Param,
+  Patch,
+  Put,
+  Query,
+  Req,
+} from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { Described } from '../http/openapi';
 import { checkedBy, label, RequestTrace } from '../http/parameters';
-import { promptly } from '../http/promptly';
+import { PROMPT_MS, promptly } from '../http/promptly';
 import { RegionCatalog } from './region-catalog';
 import { sightFromDatum, sightInDatum } from './sight-datum';
 import { SightEditor } from './sight-editor';
@@ -35,11 +48,17 @@ const DatumQuery = (): ParameterDecorator => Query(checkedBy(datumQuerySchema));
 @ApiTags('Sights')
 @Controller('v1/regions/:region')
 export class SightsController {
+  /** A flood of searches leaves most connections to routes. */
+  private readonly searches;
+
   constructor(
     private readonly catalog: RegionCatalog,
     private readonly sights: SightRepository,
     private readonly editor: SightEditor,
-  ) {}
+    @Inject(SETTINGS) { databasePoolSize }: Settings,
+  ) {
+    this.searches = new Lane(Math.ceil(databasePoolSize / 3), PROMPT_MS);
+  }
 
   @Get('pois')
   @Described({
@@ -53,7 +72,7 @@ export class SightsController {
     @Query(checkedBy(sightQuerySchema)) query: SightQuery,
   ): Promise<SightPage> {
     await this.editor.adopted(await promptly(this.catalog.named(region)));
-    const { rows, next } = await promptly(this.find(region, query));
+    const { rows, next } = await promptly(this.searches.run(() => this.find(region, query)));
     return { pois: rows.map((sight) => shown(sight, query.datum)), next };
   }
 
