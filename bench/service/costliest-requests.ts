@@ -3,13 +3,15 @@ import { between, type Point } from '@byway/network';
 import type { Sight } from '@byway/scenery';
 
 const [RINGS, RING_POINTS, SKIPPED, LATER_DAYS, BREAKS] = [50, 500, 2000, 6, 4];
+const OUTERMOST = 20;
 
 /** By name: each limit at its utmost, and then many at once. */
 export function costliestRequests(
   { bounds, profiles, types }: RegionInfo,
   sights: Sight[],
 ): Record<string, object> {
-  const byLon = sights.toSorted((a, b) => a.location.lon - b.location.lon);
+  // The outermost may lie on islets.
+  const byLon = sights.toSorted((a, b) => a.location.lon - b.location.lon).slice(OUTERMOST, -OUTERMOST);
   const [origin, destination] = [byLon[0].location, byLon[byLon.length - 1].location];
   const dayOf = (day: number): string => `2027-05-${String(5 + day).padStart(2, '0')}`;
   const profile = profiles.includes('bike') ? 'bike' : profiles[0];

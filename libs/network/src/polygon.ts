@@ -21,9 +21,8 @@ export class Polygon {
     for (const line of this.lines) {
       for (let i = 1; i < line.length; i++) {
         const [a, b] = [this.bandOf(line[i - 1]), this.bandOf(line[i])];
-        for (let band = Math.min(a, b); band <= Math.max(a, b); band++) {
-          this.bands[band].push([line[i - 1], line[i]]);
-        }
+        const edge: [Point, Point] = [line[i - 1], line[i]];
+        for (let band = Math.min(a, b); band <= Math.max(a, b); band++) this.bands[band].push(edge);
       }
     }
   }

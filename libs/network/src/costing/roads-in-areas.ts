@@ -49,41 +49,37 @@ export function roadsInAreas({ shapes, roadCount }: RoadNetwork, polygons: reado
     for (const road of shapes.roadsWithin(box)) isEntering[road] ||= Number(reaches(shapes, road, box));
   };
 
-  survey(whole, polygons.map(borderOf));
+  survey(
+    whole,
+    polygons.map((polygon) => ({ polygon, edges: edgesOf(polygon.lines[0]) })),
+  );
   return isEntering;
 }
 
-function borderOf(polygon: Polygon): Border {
-  const [ring] = polygon.lines;
-  return { polygon, edges: ring.slice(1).map((b, i) => edgeOf(ring[i], b)) };
-}
-
-function edgeOf(a: Point, b: Point): Edge {
-  const { west, south, east, north } = boundsOf([a, b]);
-  return { west, south, east, north, a, b };
+function edgesOf(line: readonly Point[]): Edge[] {
+  return line.slice(1).map((b, i) => {
+    const { west, south, east, north } = boundsOf([line[i], b]);
+    return { west, south, east, north, a: line[i], b };
+  });
 }
 
 /** The tree knows only a road's bounding box. */
 function reaches(shapes: RoadShapes, road: number, box: Bounds): boolean {
   return (
     contains(box, shapes.pointAt(road, 1)) ||
-    shapes.line(road).some((b, i, line) => i > 0 && passesThrough(edgeOf(line[i - 1], b), box))
+    edgesOf(shapes.line(road)).some((step) => passesThrough(step, box))
   );
 }
 
 function entersWithin(line: readonly Point[], box: Bounds, borders: readonly Border[]): boolean {
-  for (let i = 1; i < line.length; i++) {
-    const step = edgeOf(line[i - 1], line[i]);
-    if (!overlap(step, box)) continue;
-    const { a, b } = step;
-    // A road that runs from corner to corner crosses no edge, so its middle is asked too.
-    const points = [a, between(a, b, 0.5), b];
-    for (const { polygon, edges } of borders) {
-      if (edges.some((edge) => overlap(edge, step) && segmentsCross(a, b, edge.a, edge.b))) return true;
-      if (points.some((point) => polygon.contains(point))) return true;
-    }
-  }
-  return false;
+  const steps = edgesOf(line).filter((step) => overlap(step, box));
+  const crosses = (step: Edge, { edges }: Border): boolean =>
+    edges.some((edge) => overlap(edge, step) && segmentsCross(step.a, step.b, edge.a, edge.b));
+  // Crossings come first, since where edges are dense one is soon found, and a test of a point is dear.
+  if (steps.some((step) => borders.some((border) => crosses(step, border)))) return true;
+  // A road that runs from corner to corner crosses no edge, so the middles are asked too.
+  const points = steps.flatMap(({ a, b }) => [a, between(a, b, 0.5), b]);
+  return borders.some(({ polygon }) => points.some((point) => polygon.contains(point)));
 }
 
 function passesThrough(edge: Edge, box: Bounds): boolean {
