@@ -6,6 +6,7 @@ import { measureNavigation } from './navigation';
 import { PaperExperiments } from './paper';
 import { measurePrediction } from './prediction';
 import { compareQuality } from './quality';
+import { measureReplanning } from './replan';
 import { Report } from './report';
 import { measureScale } from './scale';
 import { measureTours } from './tours';
@@ -21,7 +22,7 @@ interface Flags {
   out: string;
 }
 
-const PARTS = ['paper', 'quality', 'tours', 'days', 'navigation', 'prediction', 'scale'] as const;
+const PARTS = ['paper', 'quality', 'tours', 'days', 'replan', 'navigation', 'prediction', 'scale'] as const;
 
 async function run(chosen: (typeof PARTS)[number][], flags: Flags): Promise<void> {
   const { roads, pois, checkIns } = flags;
@@ -37,6 +38,7 @@ async function run(chosen: (typeof PARTS)[number][], flags: Flags): Promise<void
       tours: () => measureTours(city, report),
       days: () => measureDays(city, report),
       navigation: () => measureNavigation(city, report),
+      replan: () => measureReplanning(city, report),
       prediction: () => measurePrediction(roads && checkIns ? { roads, pois, checkIns } : undefined, report),
       scale: () => measureScale(flags.junctions.split(',').map(Number), report),
     };

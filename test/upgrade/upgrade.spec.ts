@@ -71,6 +71,14 @@ describe.each(FIXTURES)('the database in %s', (file) => {
     }
   });
 
+  it('plans its jobs again', async () => {
+    for (const { job } of succeeded) {
+      const asked = { position: job.request.origin, at: job.result?.departAt };
+      const { body } = await api.call<RouteJob>('POST', `/v1/routes/${job.id}/replan`, asked, WAIT);
+      expect((body.result?.distanceMeters ?? 0) / (job.result?.distanceMeters ?? 0)).toBeCloseTo(1, 1);
+    }
+  });
+
   it('plans the routes that were waiting', async () => {
     expect(unfinished).not.toEqual([]);
     for (const { id } of unfinished) expect(await api.job(id, WAIT)).toMatchObject({ status: 'succeeded' });

@@ -32,6 +32,37 @@ describe('BywayClient', () => {
     expect(await client.exportRoute(route.id, 'gpx')).toContain('<gpx');
   });
 
+  it('plans the rest of a trip once for a key, though time goes on', async () => {
+    const { id, result } = await client.planRoute({ ...TRIP, departAt: undefined });
+    const asked = { position: TRIP.origin };
+    const rest = await client.replanRoute(id, asked, { idempotencyKey: 'again' });
+    expect(Date.parse(rest.result.arriveAt)).toBeLessThanOrEqual(
+      Date.parse(result.departAt) + 1000 * result.budgetSeconds,
+    );
+    await until('the next second', () => Date.now() > Date.parse(rest.result.departAt) + 1000);
+    expect((await client.replanRoute(id, asked, { idempotencyKey: 'again' })).id).toBe(rest.id);
+    await expect(
+      client.replanRoute(id, { ...asked, heading: 0 }, { idempotencyKey: 'again' }),
+    ).rejects.toMatchObject({
+      problem: { code: 'idempotency_key_reused' },
+    });
+  });
+
+  it('says why a trip cannot be planned again', async () => {
+    const [good, failed] = await Promise.all(
+      [TRIP, { ...TRIP, budgetMinutes: 1 }].map(
+        async (trip) => (await client.followRoute((await client.submitRoute(trip)).id)).id,
+      ),
+    );
+    const codeOf = (id: string, position = TRIP.origin) =>
+      client.replanRoute(id, { position }).catch((error: unknown) => (error as ApiError).problem.code);
+    expect([
+      await codeOf(crypto.randomUUID()),
+      await codeOf(failed),
+      await codeOf(good, { lat: 0, lon: 0 }),
+    ]).toEqual(['not_found', 'no_result', 'outside_region']);
+  });
+
   it('throws a refusal and a failed job alike, with the problem', async () => {
     await expect(client.planRoute({ ...TRIP, seed: 0.5 })).rejects.toMatchObject({
       problem: { field: 'seed' },

@@ -14,6 +14,7 @@ import { RoadShelf } from './regions/road-shelf';
 import { SightEditor } from './regions/sight-editor';
 import { SightsController } from './regions/sights.controller';
 import { RouteIntake } from './routes/route-intake';
+import { RouteReplanner } from './routes/route-replanner';
 import { RouteWatcher } from './routes/route-watcher';
 import { RoutesController } from './routes/routes.controller';
 import { CheckInsController } from './users/check-ins.controller';
@@ -40,6 +41,7 @@ import { UsersController } from './users/users.controller';
     RegionCatalog,
     RoadShelf,
     RouteIntake,
+    RouteReplanner,
     RouteWatcher,
     SightEditor,
   ],

@@ -9,6 +9,7 @@ import type {
   RegionInfo,
   RegionList,
   RegionMap,
+  ReplanRequest,
   RouteJob,
   RouteProgress,
   RouteReceipt,
@@ -61,26 +62,21 @@ export class BywayClient {
   }
 
   /** Submits a request and waits for its route. Throws if it fails. Aborting cancels the job. */
-  async planRoute(
-    request: RouteRequestInput,
-    options: SubmitOptions & FollowOptions = {},
-  ): Promise<PlannedRoute> {
-    options.signal?.throwIfAborted();
-    // The submission is never aborted, since only its answer says what there is to cancel.
-    const { id } = await this.submitRoute(request, options);
-    try {
-      const { result, error, ...job } = await this.followRoute(id, options);
-      if (result) return { ...job, status: 'succeeded', result };
-      throw error ? new ApiError(error) : new Error(`The route ${id} was cancelled`);
-    } finally {
-      // A job that cannot be cancelled just runs to its end.
-      if (options.signal?.aborted) await this.cancelRoute(id).catch(() => undefined);
-    }
+  planRoute(request: RouteRequestInput, options: SubmitOptions & FollowOptions = {}): Promise<PlannedRoute> {
+    return this.#plan('/routes', request, options);
   }
 
-  submitRoute(request: RouteRequestInput, { idempotencyKey }: SubmitOptions = {}): Promise<RouteReceipt> {
-    const headers = idempotencyKey === undefined ? undefined : { 'idempotency-key': idempotencyKey };
-    return this.#json('POST', '/routes', { body: request, headers });
+  /** Like {@link planRoute}, for the rest of a trip that is under way. */
+  async replanRoute(
+    id: string,
+    request: ReplanRequest,
+    options: SubmitOptions & FollowOptions = {},
+  ): Promise<PlannedRoute> {
+    return this.#plan(path`/routes/${id}/replan`, request, options);
+  }
+
+  submitRoute(request: RouteRequestInput, options: SubmitOptions = {}): Promise<RouteReceipt> {
+    return this.#submit('/routes', request, options);
   }
 
   getRoute(id: string): Promise<RouteJob> {
@@ -170,6 +166,25 @@ export class BywayClient {
 
   async deleteRegion(region: string): Promise<void> {
     await this.#send('DELETE', path`/regions/${region}`);
+  }
+
+  async #plan(target: string, body: unknown, options: SubmitOptions & FollowOptions): Promise<PlannedRoute> {
+    options.signal?.throwIfAborted();
+    // The submission is never aborted, since only its answer says what there is to cancel.
+    const { id } = await this.#submit(target, body, options);
+    try {
+      const { result, error, ...job } = await this.followRoute(id, options);
+      if (result) return { ...job, status: 'succeeded', result };
+      throw error ? new ApiError(error) : new Error(`The route ${id} was cancelled`);
+    } finally {
+      // A job that cannot be cancelled just runs to its end.
+      if (options.signal?.aborted) await this.cancelRoute(id).catch(() => undefined);
+    }
+  }
+
+  #submit(target: string, body: unknown, { idempotencyKey }: SubmitOptions): Promise<RouteReceipt> {
+    const headers = idempotencyKey === undefined ? undefined : { 'idempotency-key': idempotencyKey };
+    return this.#json('POST', target, { body, headers });
   }
 
   async #json<Answer>(method: string, target: string, call?: Call): Promise<Answer> {

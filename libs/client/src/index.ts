@@ -15,6 +15,7 @@ export type {
   ProblemCode,
   RegionInfo,
   RegionMap,
+  ReplanRequest,
   RouteJob,
   RouteProgress,
   RouteReceipt,

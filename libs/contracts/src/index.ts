@@ -7,6 +7,7 @@ export * from './problem';
 export * from './region-map';
 export * from './regions';
 export * from './remark';
+export * from './replan';
 export * from './route-job';
 export * from './route-request';
 export * from './route-result';

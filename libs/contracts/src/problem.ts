@@ -6,6 +6,7 @@ const KINDS = {
   forbidden: { status: 403, title: 'Forbidden' },
   not_found: { status: 404, title: 'Not found' },
   unknown_region: { status: 404, title: 'Unknown region' },
+  no_result: { status: 409, title: 'No result' },
   outside_region: { status: 422, title: 'Outside the region' },
   no_road_nearby: { status: 422, title: 'No road nearby' },
   no_route: { status: 422, title: 'No route' },

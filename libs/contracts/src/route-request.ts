@@ -1,12 +1,14 @@
 import { DEFAULT_PROFILE, PROFILE_NAMES, PROFILES } from '@byway/network';
 import { z } from 'zod';
 import { datumSchema, pointSchema } from './geometry';
+import { keepToSchema } from './replan';
 import { labelSchema } from './text';
 import { dateTimeSchema } from './time';
 import { travelRequestFields } from './travel';
 import { visitsSchema } from './visits';
 
 export const MAX_BUDGET_MINUTES = 24 * 60;
+export const MAX_SKIPPED_SIGHTS = 2000;
 export const MAX_STOPS = 30;
 export const MAX_LATER_DAYS = 6;
 const MAX_BREAKS = 4;
@@ -91,8 +93,13 @@ export const routeRequestSchema = z
       .optional()
       .describe('Planned together with the first. Needs `visits`'),
     dislikes: z.array(labelSchema).max(50).optional().describe('Types that score nothing and are not chosen'),
-    skipSights: z.array(labelSchema).max(2000).default([]).describe('Ids of sights that score nothing'),
+    skipSights: z
+      .array(labelSchema)
+      .max(MAX_SKIPPED_SIGHTS)
+      .default([])
+      .describe('Ids of sights that score nothing'),
     skipVisited: z.boolean().default(false).describe('Sights that `userId` has checked in at score nothing'),
+    keepTo: keepToSchema.optional(),
     landscape: z.boolean().default(true).describe('False scores sights alone, as the paper does'),
     alternatives: z.int().min(0).max(2).default(0).describe('How many further routes to look for'),
     datum: datumSchema.default('wgs84').describe('For every coordinate, in and out'),
@@ -115,6 +122,10 @@ export const routeRequestSchema = z
   .refine((request) => request.destination ?? (request.stops.length > 0 || request.urgency === undefined), {
     path: ['urgency'],
     error: 'A loop with no stops has no fastest time to scale; give budgetMinutes',
+  })
+  .refine(({ keepTo, laterDays }) => !keepTo || !laterDays, {
+    path: ['keepTo'],
+    error: 'This is for one day, so give no laterDays',
   })
   .refine(({ mobility, profile }) => !mobility || PROFILES[profile].takesMobility, {
     path: ['mobility'],

@@ -6,5 +6,6 @@ export * from './region/region';
 export { canReadOpeningHours } from './hours/opening-hours';
 export * from './hours/weekend';
 export * from './plan-route';
+export * from './replan/rest-of-trip';
 export { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from './request/plan-options';
 export * from './local-planner';

@@ -1,4 +1,11 @@
-import { type RouteRequestInput, routeRequestSchema, type RouteResult, validate } from '@byway/contracts';
+import {
+  type ReplanRequest,
+  replanRequestSchema,
+  type RouteRequestInput,
+  routeRequestSchema,
+  type RouteResult,
+  validate,
+} from '@byway/contracts';
 import type { ProfileName } from '@byway/network';
 import {
   fadeVisits,
@@ -13,6 +20,7 @@ import {
 } from '@byway/scenery';
 import { planRoute } from './plan-route';
 import type { Region } from './region/region';
+import { restOfTrip } from './replan/rest-of-trip';
 import { checkTypes, chooseRegion } from './request/admission';
 import type { PlanOptions } from './request/plan-options';
 import { sightIndex } from './trip/waypoints';
@@ -80,6 +88,17 @@ export class LocalPlanner {
       visitedSightIds,
       nowMs: Date.now(),
     });
+  }
+
+  /** The rest of a trip, from where the traveller is now. Check-ins have no bearing on it: give `done`. */
+  replan(
+    { request, result }: { request: RouteRequestInput; result: RouteResult },
+    asked: ReplanRequest,
+    options: Pick<PlanOptions, 'timeLimitMs'> = {},
+  ): RouteResult {
+    const trip = { request: validate(routeRequestSchema, request), result };
+    const circumstances = { region: this.region.summary, nowMs: Date.now(), checkedIn: [] };
+    return this.plan(restOfTrip(trip, validate(replanRequestSchema, asked), circumstances), options);
   }
 
   shares(profile: ProfileName, interests: readonly string[]): Float64Array {

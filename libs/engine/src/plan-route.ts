@@ -2,21 +2,23 @@ import { ProblemError, type RouteRequest, type RouteResult } from '@byway/contra
 import { interruptibly, unlessInterrupted } from '@byway/network';
 import { planItineraries } from './itinerary/plan-itineraries';
 import { Region } from './region/region';
+import { conceding } from './replan/concessions';
 import { onDay, requestsByDay } from './request/days';
 import { type PlanOptions, WallClockPacer } from './request/plan-options';
 import { describeRoutes } from './result/report';
-import { findRoutes } from './route/find-routes';
+import { findRoutes, type RoutedDay } from './route/find-routes';
 import { prepareTrip } from './trip/prepare-trip';
 
 /** Answers one request, or throws a `ProblemError`. It keeps the thread busy until it is done. */
 export function planRoute(region: Region, request: RouteRequest, options: PlanOptions): RouteResult {
   const pacer = new WallClockPacer(options);
-  const days = withinLimit(pacer, () => {
-    const trips = requestsByDay(request).map((one, day) =>
+  const planDays = (asked: RouteRequest): RoutedDay[] => {
+    const trips = requestsByDay(asked).map((one, day) =>
       onDay(day, () => prepareTrip(region, one, options, pacer)),
     );
     return findRoutes(planItineraries(trips));
-  });
+  };
+  const days = withinLimit(pacer, () => conceding(request, planDays));
   const [result, ...laterDays] = days.map(({ itinerary, routes }) => describeRoutes(itinerary, routes));
   return request.laterDays ? { ...result, laterDays } : result;
 }

@@ -7,7 +7,7 @@ export type Region = Pick<engine.Region, 'summary'>;
 export const Region: new (name: string, data: engine.RegionData) => Region = engine.Region;
 
 /** Learns from check-ins and plans routes in one region, with no server and no database. */
-export interface LocalPlanner extends Pick<engine.LocalPlanner, 'addCheckIns' | 'preferencesOf'> {
+export interface LocalPlanner extends Pick<engine.LocalPlanner, 'addCheckIns' | 'preferencesOf' | 'replan'> {
   /** Checks the request and answers it, or throws a `ProblemError`. */
   plan(
     request: RouteRequestInput,
@@ -24,6 +24,7 @@ export type {
   PassedSight,
   Problem,
   ProblemCode,
+  ReplanRequest,
   RouteRequestInput,
   RouteResult,
   Segment,

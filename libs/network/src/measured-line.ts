@@ -7,7 +7,8 @@ const BEARING_METERS = 4;
 
 /** A line whose places are given in metres from its start. */
 export class MeasuredLine {
-  private readonly along: number[] = [0];
+  /** By point. */
+  protected readonly along: number[] = [0];
 
   constructor(readonly points: readonly Point[]) {
     for (let i = 1; i < points.length; i++)

@@ -10,6 +10,9 @@ export {
 } from './orienteering/problem';
 export * from './orienteering/solve';
 export { during, type Pacer } from './work/pacer';
+export { followLine } from './follow/follow-line';
+export { pointNearest } from './follow/match-line';
+export { keepOrder } from './orienteering/keep-order';
 export * from './plan';
 export type { SearchRules } from './rules/search-rules';
 export * from './prizes/prizes';

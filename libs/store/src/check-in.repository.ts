@@ -107,9 +107,11 @@ export class CheckInRepository {
       WHERE (region, key) > (${region}, ${key}) ORDER BY region, key LIMIT ${limit}`;
   }
 
-  async visitedSightIds(region: string, userId: string): Promise<string[]> {
+  /** A check-in that has no time may be of any. */
+  async visitedSightIds(region: string, userId: string, since?: Date): Promise<string[]> {
     const rows = await this.database.prepared<{ id: string }>`
-      SELECT DISTINCT sight_id AS id FROM check_ins WHERE user_id = ${userId} AND region = ${region}`;
+      SELECT DISTINCT sight_id AS id FROM check_ins
+      WHERE user_id = ${userId} AND region = ${region} AND (at < ${since ?? null}) IS NOT TRUE`;
     return rows.map(({ id }) => id);
   }
 

@@ -11,7 +11,7 @@ import {
 import type { Point } from '@byway/network';
 import { type Command, Option } from 'commander';
 import { addBreak, addLaterDay, addStop, addWishes, dayOptions, withDayFlags } from './day-options';
-import { parseList, parseMinutes, parseNumber, parsePoint } from './flag-values';
+import { parseJson, parseList, parseMinutes, parseNumber, parsePoint } from './flag-values';
 
 /** The flag for each request field. */
 function requestOptions(): Record<keyof RouteRequestInput, Option> {
@@ -74,6 +74,10 @@ function requestOptions(): Record<keyof RouteRequestInput, Option> {
     ).argParser(parseList),
     skipSights: option('--skip-sights <ids>', 'comma-separated; they score nothing').argParser(parseList),
     skipVisited: option('--skip-visited', 'sights that --user has checked in at score nothing'),
+    keepTo: option(
+      '--keep-to <json>',
+      'a line to keep to, from the request of a route that was planned again',
+    ).argParser(parseJson),
     landscape: option('--no-landscape', 'score sights alone, as the paper does'),
     alternatives: option('--alternatives <count>', 'up to 2 further routes').argParser(parseNumber),
     datum: option('--datum <name>', 'of coordinates in and out (default: wgs84)').choices(

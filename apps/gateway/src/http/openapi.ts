@@ -30,6 +30,7 @@ const NAMED = {
   Problem: contracts.problemSchema,
   RegionList: contracts.regionListSchema,
   RegionMap: contracts.regionMapSchema,
+  ReplanRequest: contracts.replanRequestSchema,
   RouteJob: contracts.routeJobSchema,
   RouteProgress: contracts.routeProgressSchema,
   RouteReceipt: contracts.routeReceiptSchema,

@@ -16,6 +16,9 @@ interface Sender {
   idempotencyKey?: string;
 }
 
+/** The rest of a trip depends on the time and on check-ins, so a repeat is known by what was asked. */
+const asAsked = (request: RouteRequest): string => JSON.stringify(request.keepTo?.source ?? request);
+
 /** Takes route requests in: first the row, then the job. */
 @Injectable()
 export class RouteIntake {
@@ -56,8 +59,7 @@ export class RouteIntake {
     const first = idempotencyKey === undefined ? undefined : await this.firstUses.add(idempotencyKey);
     if (!first)
       throw new ProblemError('overloaded', 'Too many routes are waiting. Try again after Retry-After');
-    if (JSON.stringify(first.request) === JSON.stringify(request))
-      return { id: first.id, status: first.status };
+    if (asAsked(first.request) === asAsked(request)) return { id: first.id, status: first.status };
     throw new ProblemError(
       'idempotency_key_reused',
       'This Idempotency-Key came with another request. Use a new one',

@@ -1,6 +1,8 @@
 import {
   isFinished,
   ProblemError,
+  type ReplanRequest,
+  replanRequestSchema,
   type RouteRequest,
   routeRequestSchema,
   type RouteResult,
@@ -18,6 +20,7 @@ import { promptly } from '../http/promptly';
 import { jobJson } from './job-json';
 import { idempotencyKeyOf, waitSecondsOf } from './route-headers';
 import { RouteIntake } from './route-intake';
+import { RouteReplanner } from './route-replanner';
 import { RouteStream } from './route-stream';
 import { RouteWatcher, type Watch } from './route-watcher';
 
@@ -28,6 +31,12 @@ const PreferWait = (): MethodDecorator =>
     required: false,
     description: '`wait=N` waits up to N seconds for the outcome',
   });
+const IdempotencyKey = (): MethodDecorator =>
+  ApiHeader({ name: 'Idempotency-Key', required: false, description: 'A repeat gets the first route back' });
+const ACCEPTED: Parameters<typeof Described>[0]['responses'] = {
+  200: ['It ended within the wait', 'RouteJob'],
+  202: ['Stored. Follow `Location`', 'RouteReceipt'],
+};
 
 @ApiTags('Routes')
 @Controller('v1/routes')
@@ -36,6 +45,7 @@ export class RoutesController {
 
   constructor(
     private readonly intake: RouteIntake,
+    private readonly replanner: RouteReplanner,
     private readonly watcher: RouteWatcher,
     private readonly routes: RouteRepository,
     private readonly outcomes: RouteOutcomes,
@@ -43,38 +53,35 @@ export class RoutesController {
 
   @Post()
   @PreferWait()
-  @ApiHeader({ name: 'Idempotency-Key', required: false, description: 'A repeat gets the first route back' })
+  @IdempotencyKey()
   @Described({
     summary: 'Ask for a route',
     body: 'RouteRequest',
     forPlanningKeys: true,
-    responses: {
-      200: ['It ended within the wait', 'RouteJob'],
-      202: ['Stored. Follow `Location`', 'RouteReceipt'],
-    },
+    responses: ACCEPTED,
   })
   async submitRoute(
     @Body(checkedBy(routeRequestSchema)) body: RouteRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const { request } = reply;
-    const sender = {
-      clientId: request.clientId,
-      rights: request.rights,
-      trace: traceOfRequest(request),
-      idempotencyKey: idempotencyKeyOf(request),
-    };
-    const { id, status } = await promptly(this.intake.submit(body, sender));
-    reply.header('location', `/v1/routes/${id}`);
+    await this.accept(body, reply);
+  }
 
-    let route: StoredRoute | undefined;
-    if (waitSecondsOf(request) > 0) {
-      if (!isFinished(status)) await waitFor(this.watch(id, reply), reply);
-      // The request is stored, so whatever goes wrong now, the client must get its id.
-      route = await this.find(id, reply).catch(() => undefined);
-    }
-    if (route && isFinished(route.status)) sendJob(reply, route);
-    else reply.status(202).send({ id, status: route?.status ?? status });
+  @Post(':id/replan')
+  @PreferWait()
+  @IdempotencyKey()
+  @Described({
+    summary: 'Plan the rest of a trip that is under way',
+    body: 'ReplanRequest',
+    forPlanningKeys: true,
+    responses: ACCEPTED,
+  })
+  async replanRoute(
+    @RouteId() id: string,
+    @Body(checkedBy(replanRequestSchema)) body: ReplanRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    await this.accept(await promptly(this.replanner.restOf(await this.find(id, reply), body)), reply);
   }
 
   @Get(':id')
@@ -156,6 +163,27 @@ export class RoutesController {
       throw new ProblemError('forbidden', 'A planning key may only cancel the routes that it asked for');
     await promptly(this.outcomes.finish(id, { status: 'cancelled' }, traceOfRequest(request)));
     sendJob(reply, await this.find(id, reply));
+  }
+
+  private async accept(body: RouteRequest, reply: FastifyReply): Promise<void> {
+    const { request } = reply;
+    const sender = {
+      clientId: request.clientId,
+      rights: request.rights,
+      trace: traceOfRequest(request),
+      idempotencyKey: idempotencyKeyOf(request),
+    };
+    const { id, status } = await promptly(this.intake.submit(body, sender));
+    reply.header('location', `/v1/routes/${id}`);
+
+    let route: StoredRoute | undefined;
+    if (waitSecondsOf(request) > 0) {
+      if (!isFinished(status)) await waitFor(this.watch(id, reply), reply);
+      // The request is stored, so whatever goes wrong now, the client must get its id.
+      route = await this.find(id, reply).catch(() => undefined);
+    }
+    if (route && isFinished(route.status)) sendJob(reply, route);
+    else reply.status(202).send({ id, status: route?.status ?? status });
   }
 
   /** The watch ends with the response, or when the client leaves. */

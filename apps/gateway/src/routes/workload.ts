@@ -8,6 +8,7 @@ const COSTS: Record<RouteRequest['effort'], number> = { quick: 2, standard: 5, t
 /** The paper's algorithms do the same work at any effort. */
 const PAPER_COST = 20;
 const STOPS_A_COST = 3;
+const LINE_CHARACTERS_A_COST = 20_000;
 const AREA_POINTS_A_COST = 5000;
 
 /** The queue that a request goes into, and how much of its client's share it uses. */
@@ -22,7 +23,9 @@ export function workloadOf(request: RouteRequest): Pick<NewRoute, 'isUrgent' | '
 
 /** Of one day. Choosing visits is a search of its own, and so is each alternative, even to the fastest route. */
 function searchCostOf(request: RouteRequest): number {
-  const { algorithm, effort, alternatives, visits } = request;
+  const { algorithm, effort, alternatives, visits, keepTo } = request;
+  // Keeping to a plan seeks nothing new, and its traveller is standing in the street.
+  if (keepTo) return (visits ? COSTS.quick : 0) + Math.floor(keepTo.line.length / LINE_CHARACTERS_A_COST);
   const choosing = visits ? COSTS[effort] : 0;
   if (algorithm !== 'tuned') return choosing + PAPER_COST * (1 + alternatives);
   return (

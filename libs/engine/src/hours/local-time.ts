@@ -19,7 +19,7 @@ export class LocalTime {
   }
 
   /** Of a time that is written like `departAt`. */
-  secondsUntil(time: string, field: string): number {
+  secondsUntil(time: string, field = 'departAt'): number {
     return (this.epochMsOf(time, field) - this.departMs) / 1000;
   }
 

@@ -5,7 +5,6 @@ import type { PreparedTrip } from '../trip/prepare-trip';
 import { choosesFreely } from './pace';
 import type { Visit } from './visit';
 
-const LUNCH = { minutes: 60, earliest: '11:30', latest: '14:00' };
 const LEAST_LUNCH_DAY_SECONDS = 5 * 3600;
 /** A day that begins less than this before lunch's last start, or ends less than this after its first, has none. */
 const LUNCH_MARGIN_SECONDS = 3600;
@@ -32,6 +31,12 @@ export interface BreakPlace {
   reluctanceSeconds: number;
 }
 
+/** Byway's own, on the local date that a time begins with. */
+export function lunchOn(time: string): { minutes: number; earliest: string; latest: string } {
+  const date = time.slice(0, 10);
+  return { minutes: 60, earliest: `${date}T11:30`, latest: `${date}T14:00` };
+}
+
 export function breaksOf({ request, time, budgetSeconds }: PreparedTrip): BreakWish[] {
   const wish = (given: NonNullable<typeof request.breaks>[number], field: string): BreakWish => ({
     field,
@@ -42,13 +47,7 @@ export function breaksOf({ request, time, budgetSeconds }: PreparedTrip): BreakW
   if (!choosesFreely(request) || budgetSeconds < LEAST_LUNCH_DAY_SECONDS) return [];
   const dates = new Set([0, budgetSeconds].map((seconds) => time.format(seconds).slice(0, 10)));
   return [...dates]
-    .map((date) => ({
-      ...wish(
-        { ...LUNCH, earliest: `${date}T${LUNCH.earliest}`, latest: `${date}T${LUNCH.latest}` },
-        'breaks',
-      ),
-      isDefault: true,
-    }))
+    .map((date) => ({ ...wish(lunchOn(date), 'breaks'), isDefault: true }))
     .filter(
       ({ booked: [fromSeconds, untilSeconds] }) =>
         untilSeconds > LUNCH_MARGIN_SECONDS && fromSeconds + 2 * LUNCH_MARGIN_SECONDS <= budgetSeconds,

@@ -4,14 +4,17 @@ import {
   type Choice,
   type Day,
   type Effort,
+  keepOrder,
   type Liking,
   type Problem,
   Random,
   solve,
+  type Solving,
   travelTable,
   worthOf,
 } from '@byway/planner';
 import type { Sight } from '@byway/scenery';
+import { plannedBreakPlaces, plannedOrder } from '../replan/kept-plan';
 import { onDay } from '../request/days';
 import type { PreparedTrip } from '../trip/prepare-trip';
 import { Atlas } from './atlas';
@@ -61,7 +64,7 @@ export function planItineraries(trips: readonly PreparedTrip[]): Itinerary[] {
   const visits = [...wishes, ...(own?.visits ?? [])];
 
   const { drafts, problem } = draftDays(trips, visits, own?.liking);
-  const days = settle(first, drafts, problem);
+  const days = settle(first, drafts, problem, visits);
   const chosen = new Set(days.flatMap(({ order }) => order));
   const reasonFor = (wish: Judged): LeftOut['reason'] | undefined => {
     if (typeof wish !== 'object') return wish;
@@ -103,7 +106,8 @@ function draftDays(
   const [first] = trips;
   const { request, router, pacer } = first;
   const breaks = trips.map((trip, day) => onDay(day, () => breaksOf(trip)));
-  const byVisits = breaks.flat().length > 0 ? breakPlacesBy(first, visits) : [];
+  const byVisits =
+    breaks.flat().length > 0 ? [...plannedBreakPlaces(first), ...breakPlacesBy(first, visits)] : [];
   const breakPlaces = trips.map((trip, day) => [...byVisits, ...breakPlacesAlong(trip, breaks[day])]);
 
   const atlas = new Atlas();
@@ -139,7 +143,12 @@ function draftDays(
 }
 
 /** Solves on the table, then times the legs truly, and repairs the plan until they fit. */
-function settle({ request, pacer }: PreparedTrip, drafts: readonly DraftDay[], problem: Problem): TimedDay[] {
+function settle(
+  { request, pacer }: PreparedTrip,
+  drafts: readonly DraftDay[],
+  problem: Problem,
+  visits: readonly Visit[],
+): TimedDay[] {
   const { choices, liking } = problem;
   const visitsOf = ({ order }: TimedDay): Choice[] => order.flatMap((site) => choices.at(site) ?? []);
   const scoreOf = (days: TimedDay[]): [required: number, worth: number] => [
@@ -162,15 +171,18 @@ function settle({ request, pacer }: PreparedTrip, drafts: readonly DraftDay[], p
     choices.length *
     Math.sqrt(drafts.length);
   const solving = { work, random: new Random(request.seed), mustStop };
+  const choose = (how: Solving): (readonly number[])[] =>
+    request.keepTo
+      ? [keepOrder(problem, plannedOrder(request, visits, problem.days[0]))]
+      : solve(problem, how);
   unlessInterrupted(() => {
-    let orders = solve(problem, solving);
+    let orders = choose(solving);
     for (let repairs = 0; ; repairs++) {
       const days = drafts.map((draft, day) => draft.time(orders[day]));
       const fits = days.every(({ failsAt }) => failsAt === undefined);
       if (fits) offer(days);
       const start = orders;
-      if (repairs < REPAIRS && !mustStop())
-        orders = solve(problem, { ...solving, work: work * REPAIR_SHARE, start });
+      if (repairs < REPAIRS && !mustStop()) orders = choose({ ...solving, work: work * REPAIR_SHARE, start });
       if (orders.join(';') !== start.join(';')) continue;
       if (!fits) offer(drafts.map((draft, day) => draft.trimmed(orders[day])));
       return;

@@ -29,7 +29,7 @@ export function judgeWishes(trips: readonly PreparedTrip[], taken: ReadonlySet<n
       worth: worth ?? Math.max(score * lift, options.shares[index]),
       isRequired: required,
       insideSeconds: stayMinutes === undefined ? usualSecondsIn(first, index) : 60 * stayMinutes,
-      reasons: ['wished'],
+      reasons: request.keepTo?.halts.find((halt) => halt.sightId === sightId)?.reasons ?? ['wished'],
     });
     if (!visit) return 'unreachable';
     return trips.some((trip) => visitWindows(trip, visit)(staySecondsAt(visit)).length > 0)

@@ -1,4 +1,4 @@
-import { ProblemError, type RouteRequest } from '@byway/contracts';
+import { type Datum, ProblemError, type RouteRequest } from '@byway/contracts';
 import { type Bounds, contains, type Point, SNAP_LIMIT_METERS, widen } from '@byway/network';
 import { OWN_TYPES, type Sight, spellingsIn } from '@byway/scenery';
 import { checkProfile, type RegionSummary } from '../region/region';
@@ -50,6 +50,11 @@ export function checkTypes(
     const detail = `Unknown ${field.slice(0, -1)} ${JSON.stringify(unknown)}. Known types: ${types.join(', ') || 'none'}`;
     throw new ProblemError('invalid_request', detail, { field });
   }
+}
+
+export function checkInside(region: RegionSummary, field: string, given: Point, datum: Datum): void {
+  if (!holds(region, toWgs84(given, datum)))
+    throw new ProblemError('outside_region', `${field} ${liesOutside([region], given)}`, { field });
 }
 
 /** Undefined unless the sight lies so far from the region that no route could pass it. */

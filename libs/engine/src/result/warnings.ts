@@ -3,6 +3,7 @@ import { ArcTrait, AVOIDABLE, describeObstacles, type RoadNetwork, type Traversa
 import type { Route } from '@byway/planner';
 import { spellingsIn, suits } from '@byway/scenery';
 import type { Itinerary } from '../itinerary/itinerary';
+import { lateness } from '../replan/lateness';
 import { modeOf } from './mode';
 import { traversalsOf } from './route-line';
 import { closedStops } from './stays';
@@ -32,7 +33,7 @@ export function warningsOf(itinerary: Itinerary, route: Route): Warning[] {
         return { code, location, detail: detail(lengthOf(meters), stretch) };
       }),
   );
-  return [...aboutRequest(itinerary), ...closedStops(itinerary, route), ...onTheWay];
+  return [...lateness(itinerary), ...aboutRequest(itinerary), ...closedStops(itinerary, route), ...onTheWay];
 }
 
 function concernsOf(itinerary: Itinerary): Concern[] {

@@ -1,7 +1,8 @@
 import { ProblemError } from '@byway/contracts';
-import type { FastestLeg } from '@byway/network';
+import { type FastestLeg, unlessInterrupted } from '@byway/network';
 import {
   during,
+  followLine,
   isLoop,
   measureRoute,
   type Pacer,
@@ -11,6 +12,7 @@ import {
   type SearchRules,
 } from '@byway/planner';
 import type { Itinerary } from '../itinerary/itinerary';
+import { plannedLine } from '../replan/kept-plan';
 import { requireBudget } from '../trip/budget';
 import { prizesOf } from '../trip/prepare-trip';
 
@@ -42,6 +44,12 @@ export function findRoutes(itineraries: readonly Itinerary[]): RoutedDay[] {
 
 function routesThrough(itinerary: Itinerary, pacer: Pacer): Route[] {
   const { request, objective, budgetSeconds, options, fastest } = itinerary;
+  const line = plannedLine(request);
+  if (line) {
+    const kept =
+      objective !== 'fastest' && unlessInterrupted(() => followLine(itinerary, fastest, line, budgetSeconds));
+    return [kept || measureRoute(itinerary, fastest)];
+  }
   const rules = rulesFor(itinerary, { ...request, objective });
   const quickest = isLoop(itinerary) ? shortestLoop(itinerary, rules) : fastest;
   if (!quickest) return [measureRoute(itinerary, fastest)];

@@ -30,12 +30,17 @@ export function openWaysToFerries(graph: Graph): void {
   const hasCheckIn = (road: number): boolean =>
     isFerry(road) && !isPrivate(road) && ROAD_CLASSES[roads.classIndex[road]] !== 'lift';
   const berths = new Set(arcs.head.filter((_, arc) => hasCheckIn(arc >> 1)));
-  if (berths.size === 0) return;
-  const networkMeters = publicMetersAround(graph, (road) => !isFerry(road) && !isPrivate(road));
+  let measured: Float64Array | undefined;
 
   for (const berth of berths) {
     const lengthOf = (arc: number): number => (isFerry(arc >> 1) ? Infinity : graph.shapes.meters(arc >> 1));
     const near = [...grow(graph, berth, PORT_METERS, lengthOf)];
+    if (!near.some(([junction]) => groupAt(graph.exits, junction).some((arc) => isPrivate(arc >> 1))))
+      continue;
+    const networkMeters = (measured ??= publicMetersAround(
+      graph,
+      (road) => !isFerry(road) && !isPrivate(road),
+    ));
     const [[town]] = near.sort(([a, x], [b, y]) => networkMeters[b] - networkMeters[a] || y.cost - x.cost);
     const port = new Set(near.map(([junction]) => junction));
 
@@ -84,8 +89,8 @@ function publicMetersAround(
   isPublic: (road: number) => boolean,
 ): Float64Array {
   const meters = new Float64Array(draft.junctions.id.length).fill(-1);
-  meters.forEach((_, root) => {
-    if (meters[root] >= 0) return;
+  for (let root = 0; root < meters.length; root++) {
+    if (meters[root] >= 0) continue;
     const part = [root];
     let total = (meters[root] = 0);
     for (const junction of part) {
@@ -99,6 +104,6 @@ function publicMetersAround(
       }
     }
     for (const junction of part) meters[junction] = total;
-  });
+  }
   return meters;
 }
