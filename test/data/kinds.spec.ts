@@ -133,7 +133,7 @@ describe('from a table, or stored without one', () => {
   ])('%s called %j is a %s', (types, name, kind) => expect(kindOf(sight(types, name))).toBe(kind));
 
   it("has a visitor's stay, and a small museum less than a great one", () => {
-    expect([0.2, 0.7].map((standing) => usualMinutesOf(sight('museum'), standing))).toEqual([50, 125]);
+    expect([0.2, 0.7].map((standing) => usualMinutesOf(sight('museum'), standing))).toEqual([50, 115]);
     expect(usualMinutesOf(sight('zoo'), 0.9)).toBe(180);
   });
 

@@ -55,7 +55,7 @@ const TRAITS = {
   museum: {
     types: ['culture', 'museum'],
     draw: 1,
-    minutes: [50, 150],
+    minutes: [50, 140],
     hours: DOORS,
     isHidden: true,
     words: words(
@@ -86,7 +86,7 @@ const TRAITS = {
   },
   worship: {
     types: ['religion'],
-    draw: 0.65,
+    draw: 0.55,
     minutes: [15, 65],
     hours: '08:00-18:30',
     words: words(
@@ -146,7 +146,7 @@ const TRAITS = {
   },
   park: {
     types: ['park'],
-    draw: 0.9,
+    draw: 1,
     minutes: [20, 120],
     hours: DAYLIGHT,
     isStroll: true,
@@ -161,7 +161,7 @@ const TRAITS = {
   },
   beach: {
     types: ['nature', 'waterfront'],
-    draw: 0.9,
+    draw: 1,
     minutes: [30, 100],
     hours: DAYLIGHT,
     isStroll: true,
@@ -176,7 +176,7 @@ const TRAITS = {
   },
   square: {
     types: ['architecture'],
-    draw: 0.8,
+    draw: 0.9,
     minutes: [15, 45],
     isStroll: true,
     words: words('square|plaza|piazza', '广场'),
@@ -191,7 +191,7 @@ const TRAITS = {
   district: {
     types: ['architecture', 'historic'],
     draw: 1,
-    minutes: [45, 100],
+    minutes: [35, 80],
     isStroll: true,
     words: words('old town|quarter|district', '街区|古[镇城]|坊'),
   },
@@ -221,8 +221,8 @@ const TRAITS = {
   /** Something that people go into, and that is none of the others. */
   attraction: {
     types: [],
-    draw: 0.9,
-    minutes: [25, 85],
+    draw: 1,
+    minutes: [25, 75],
     hours: '08:00-20:00',
     words: words('tower|historic site', '[塔楼]|大院|故居'),
   },

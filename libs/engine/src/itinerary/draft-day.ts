@@ -36,7 +36,7 @@ const CONCESSIONS = [
 
 const LUNCH_WAIT_SECONDS = 1800;
 /** Of the time that Byway fills, this share is left for scenery and for dawdling. */
-const LEISURE_SHARE = 0.07;
+const LEISURE_SHARE = 0.05;
 
 export interface DayParts {
   trip: PreparedTrip;
@@ -158,6 +158,11 @@ export class DraftDay {
       (last === 1 || given.fastest[last - 1].arriveSeconds < stayFromSeconds - LUNCH_WAIT_SECONDS);
     const shorter = (isIdle && unlessInterrupted(() => this.time(given.order.toSpliced(last, 1)))) || given;
     const timed = shorter.failsAt === undefined ? shorter : given;
+    // Scenery does not put lunch off to its last minute.
+    timed.waypoints.forEach((stop, i) => {
+      if (!stop.isBreak || !breaks[0].isDefault) return;
+      stop.arriveBySeconds = Math.max(timed.fastest[i - 1].arriveSeconds + ROUNDING_SECONDS, breaks[0].booked[1] - LUNCH_WAIT_SECONDS);
+    });
     return { ...trip, ...withLegLimits(trip, timed, this.mostMeters) };
   }
 

@@ -13,7 +13,7 @@ const LATER_DAY_SHARE = 0.4;
 /** Worth grows e-fold with each such step in standing, so that a landmark outweighs any number of trifles. */
 const STANDING_STEP = 0.2;
 /** A long visit gives more than a short one of like fame, or no museum could compete with a row of statues. */
-const STAY_POWER = 0.35;
+const STAY_POWER = 0.5;
 const TYPICAL_STAY_SECONDS = 2700;
 const TASTE_FACTOR = 1.5;
 /** A *good visit* is one that just makes the best this many a day. The other worths here are in those. */
@@ -21,11 +21,11 @@ const GOOD_A_DAY = 5;
 const TASTE_WORTH = 2;
 const HOUR_OF_TRAVEL_WORTH = 0.9;
 /** Below either, a visit is filler: the first in good visits, and the second in standing times draw. */
-const LEAST_WORTH = 0.2;
+const LEAST_WORTH = 0.3;
 const LEAST_APPEAL = 0.14;
 const FAMOUS_STANDING = 0.5;
 /** A guide shows a town's best park before its sixth church. Of each kind, the nth best has n to this power less worth. */
-const CROWDING_POWER = 0.45;
+const CROWDING_POWER = 0.3;
 /** And a place on the list takes this much more worth for each sight before it that suits the same taste. */
 const TASTE_CROWDING = 1.2;
 /** Roads wind, and a main road is faster than the profile's typical speed by up to the second. */

@@ -35,9 +35,9 @@ export function usualSecondsIn(trip: PreparedTrip, index: number): number {
 }
 
 /** Undefined if the traveller cannot get to it, or into it. */
-export function visitOf({ router, costing }: PreparedTrip, prospect: Prospect): Visit | undefined {
+export function visitOf({ router, costing, waypoints }: PreparedTrip, prospect: Prospect): Visit | undefined {
   checkpoint();
   if (costing.wheels?.mobility.needsAccessibleSights && prospect.sight.wheelchair === 'no') return undefined;
-  const found = placeOfSight(router.network, costing, prospect.sight, () => true);
+  const found = placeOfSight(router.network, costing, prospect.sight, { from: waypoints[0].given });
   return found && { ...prospect, ...found };
 }

@@ -18,6 +18,9 @@ const KERB_METERS = 30;
 /** A quay or a towpath is drawn on the very edge of its water. */
 const BANK_METERS = 8;
 
+/** A stroll that reaches this far from its middle begins at the end that the traveller comes from. */
+const LONG_STROLL_METERS = 500;
+
 /** Where a traveller stops for a sight, and the point of the sight that they walk to from there. */
 export interface SightPlace {
   place: Place;
@@ -37,7 +40,7 @@ export function placeOfSight(
   network: RoadNetwork,
   costing: Costing,
   sight: Sight,
-  accepts: (place: Place) => boolean,
+  { from, accepts }: { from: Point; accepts?: (place: Place) => boolean },
 ): SightPlace | undefined {
   const { areas, wheels } = costing;
   const mayStop = (place: Place): boolean =>
@@ -49,7 +52,7 @@ export function placeOfSight(
         !costing.isLastResort(arc) &&
         !network.isOfKind(arc, AVOIDABLE.motorways),
     ) &&
-    accepts(place);
+    accepts?.(place) !== false;
   const placeFor = (target: Point, doorFrom: (from: Point) => Point): SightPlace | undefined => {
     const nearest = (also: (place: Place) => boolean): Place | undefined =>
       snap(network, target, 'stop', { accepts: (place) => also(place) && mayStop(place) });
@@ -78,7 +81,8 @@ export function placeOfSight(
   if (entrances.length === 0 && sight.entrances?.length && !isStroll && sight.wheelchair !== 'yes')
     return undefined;
   const pointOfSight = nearestPointOf(sight);
-  return placeFor(pointOfSight(sight.location), pointOfSight);
+  const isLong = isStroll && sight.outlines?.flat().some((point) => metersBetween(point, sight.location) > LONG_STROLL_METERS);
+  return placeFor(pointOfSight(isLong ? from : sight.location), pointOfSight);
 }
 
 /** The middle of a street, a beach or a wall may lie far from any part of it. */

@@ -96,7 +96,7 @@ const READINGS: Record<string, [values: string, reading: Reading][]> = {
   ],
   place: [
     ['square', ifFamous(reading('square', 1))],
-    ['suburb quarter neighbourhood', { ...reading('district', 3), needs: isVisitedQuarter }],
+    ['suburb quarter neighbourhood', { ...reading('district', 2.25), needs: isVisitedQuarter }],
   ],
   highway: [['pedestrian', ifFamous(reading('street', 1))]],
   harbour: [['yes', ifFamous(reading('harbour', 1.5))]],

@@ -13,6 +13,7 @@ const PRICE_OF_TIME = 0.1;
 /** Of the steps on several days: those that ruin two, and those of them in which the two swap their visits. */
 const PAIR_CHANCE = 0.6;
 const SWAP_CHANCE = 0.08;
+const LATE_BREAK_CHANCE = 0.2;
 
 const TIE = 1e-9;
 
@@ -129,10 +130,14 @@ class Annealer {
     if (open.length > 1 && random.chance(PAIR_CHANCE))
       days.push(random.pick(open.filter((day) => day !== days[0])));
     const swaps = days.length > 1 && random.chance(SWAP_CHANCE);
-    const ruined = [...plan];
-    days.forEach((day, i) => {
-      ruined[day] = this.mended(swaps ? this.movedTo(day, plan[days[1 - i]]) : this.ruin(plan[day]), day);
+    let ruined = plan.map((tour, day) => {
+      if (!days.includes(day)) return tour;
+      return swaps ? this.movedTo(day, plan[days[0] + days[1] - day]) : this.ruin(tour);
     });
+    // A break that is always placed first would always take the same hour.
+    if (days.some((day) => plan[day].day.breaks.length > 0) && random.chance(LATE_BREAK_CHANCE))
+      ruined = this.filler.fill(ruined, days.filter((day) => ruined[day].fits));
+    for (const day of days) ruined[day] = this.mended(ruined[day], day);
     return this.fill(ruined, days);
   }
 
