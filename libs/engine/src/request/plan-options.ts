@@ -3,6 +3,10 @@ import type { Experiment, Pacer } from '@byway/planner';
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 /** How long past the limit the work may go on, to turn what it has into a route. */
 const WINDING_UP_MS = 400;
+/** And to describe that route. */
+const DESCRIBING_MS = 800;
+/** The most of the limit that is kept for describing. */
+const RESERVED_SHARE = 0.5;
 
 export interface PlanOptions {
   /** The interests that `shares` was worked out for. */
@@ -25,6 +29,7 @@ export interface PlanOptions {
 export class WallClockPacer implements Pacer {
   /** Whether any step has been told to stop. */
   isCutShort = false;
+  private reservedMs = 0;
   private readonly startedMs = performance.now();
 
   constructor(private readonly options: PlanOptions) {}
@@ -43,14 +48,24 @@ export class WallClockPacer implements Pacer {
 
   /** For a step that must leave time to those after it. */
   hasSpent(share: number): boolean {
-    const isPast = this.isPast(share * this.timeLimitMs);
+    const isPast = this.isPast(share * (this.timeLimitMs - this.reservedMs));
     this.isCutShort ||= isPast;
     return isPast;
   }
 
   /** True once even the winding up must be dropped. */
   mustAbandon(): boolean {
-    return this.isPast(this.timeLimitMs + WINDING_UP_MS) && this.mustStop();
+    return this.isPast(this.timeLimitMs - this.reservedMs + WINDING_UP_MS) && this.mustStop();
+  }
+
+  /** True once a route that has been found must be dropped too. */
+  isOverdue(): boolean {
+    return this.isPast(this.timeLimitMs + DESCRIBING_MS);
+  }
+
+  /** Ends the searches sooner, so that long routes can still be described in time. */
+  reserve(describingMs: number): void {
+    this.reservedMs = Math.min(describingMs, RESERVED_SHARE * this.timeLimitMs);
   }
 
   onProgress(fraction: number, bestScore: number): void {

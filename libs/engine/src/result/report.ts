@@ -1,5 +1,5 @@
 import type { LineString, PassedSight, RouteResult, Segment } from '@byway/contracts';
-import type { MeasuredLine, Point, RoadNetwork, Traversal } from '@byway/network';
+import { checkpoint, type MeasuredLine, type Point, type RoadNetwork, type Traversal } from '@byway/network';
 import { measureRoute, type Route, type Sighting } from '@byway/planner';
 import { typeCosine } from '@byway/scenery';
 import { isOpenAt } from '../hours/opening-hours';
@@ -45,6 +45,7 @@ class RouteReporter {
   }
 
   report(route: Route): Omit<RouteResult, 'alternatives' | 'search'> {
+    checkpoint();
     const { fastestRoute } = this;
     const { region, request, time, objective, urgency, budgetSeconds, options, leftOut } = this.given;
     const [line, along] = [this.lineOf(route), metersAlong(this.network, route)];
@@ -124,6 +125,7 @@ class RouteReporter {
     const [hasSteps, hasNavigation] = (['steps', 'navigation'] as const).map((part) =>
       given.request.include.includes(part),
     );
+    checkpoint();
     const drafts = hasSteps || hasNavigation ? draftSteps(given, route) : [];
     const locate = (point: Point): Point => this.locate(point);
     return {

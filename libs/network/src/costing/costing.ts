@@ -127,7 +127,10 @@ function atPace(network: RoadNetwork, pace: number): RoadNetwork {
 const hazards = new WeakMap<Uint16Array, number[]>();
 
 function hazardsOf({ arcs: { traits } }: RoadNetwork): number[] {
-  const arcs = hazards.get(traits) ?? [...traits.keys()].filter((arc) => traits[arc] & ArcTrait.Hazard);
+  const known = hazards.get(traits);
+  if (known) return known;
+  const arcs = [];
+  for (let arc = 0; arc < traits.length; arc++) if (traits[arc] & ArcTrait.Hazard) arcs.push(arc);
   hazards.set(traits, arcs);
   return arcs;
 }

@@ -4,8 +4,11 @@ import type { RoadNetwork } from '../road-network';
 import type { RoadShapes } from '../road-shapes';
 import { checkpoint } from '../search/interruption';
 
-/** A box is cut in two until it would hold about this many roads, if they were spread evenly. */
-const ROADS_A_BOX = 8;
+/** A box is cut in two until it holds no more roads than this, or is about 50 m wide. */
+const ROADS_A_BOX = 24;
+const LEAST_SIDE_DEGREES = 0.0005;
+/** Its roads are not counted while it would hold more than this, if they were spread evenly. */
+const ROADS_A_COUNT = 100;
 /** About a centimetre. It keeps a point on the side of a box from falling between two. */
 const SLACK_DEGREES = 1e-7;
 
@@ -27,7 +30,7 @@ interface Border {
 export function roadsInAreas({ shapes, roadCount }: RoadNetwork, polygons: readonly Polygon[]): Uint8Array {
   const isEntering = new Uint8Array(roadCount);
   const whole = withSlack(shapes.bounds);
-  const leastSide = Math.max(widthOf(whole), heightOf(whole)) * Math.sqrt(ROADS_A_BOX / roadCount);
+  const countedSide = Math.max(widthOf(whole), heightOf(whole)) * Math.sqrt(ROADS_A_COUNT / roadCount);
 
   const survey = (box: Bounds, around: readonly Border[]): void => {
     checkpoint();
@@ -38,12 +41,13 @@ export function roadsInAreas({ shapes, roadCount }: RoadNetwork, polygons: reado
       else if (polygon.contains(centreOf(box))) return markInside(box);
     }
     if (borders.length === 0) return;
-    if (Math.max(widthOf(box), heightOf(box)) > leastSide) {
+    const side = Math.max(widthOf(box), heightOf(box));
+    const roads = side > countedSide ? undefined : shapes.roadsWithin(box).filter((road) => !isEntering[road]);
+    if (!roads || (roads.length > ROADS_A_BOX && side > LEAST_SIDE_DEGREES)) {
       for (const half of halvesOf(box)) survey(half, borders);
       return;
     }
-    for (const road of shapes.roadsWithin(box))
-      isEntering[road] ||= Number(entersWithin(shapes.line(road), box, borders));
+    for (const road of roads) isEntering[road] = Number(entersWithin(shapes.line(road), box, borders));
   };
   const markInside = (box: Bounds): void => {
     for (const road of shapes.roadsWithin(box)) isEntering[road] ||= Number(reaches(shapes, road, box));

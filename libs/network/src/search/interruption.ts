@@ -27,6 +27,11 @@ export function checkpoint(): void {
   if (isOver()) throw new Interrupted();
 }
 
+/** For a loop whose steps are too short to look at the clock in each. */
+export function checkpointAt(step: number): void {
+  if ((step & 0x3fff) === 0) checkpoint();
+}
+
 /** For work that improves on an answer which the caller already has. Undefined if it was interrupted. */
 export function unlessInterrupted<Result>(work: () => Result): Result | undefined {
   try {

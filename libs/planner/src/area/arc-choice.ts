@@ -1,4 +1,4 @@
-import { arrivals, departures, type Leg } from '@byway/network';
+import { arrivals, checkpoint, departures, type Leg } from '@byway/network';
 import type { Trip } from '../trip/trip';
 import { scratch, unfilled } from '../work/scratch';
 import type { EffectiveArcs } from './effective-arcs';
@@ -41,6 +41,7 @@ function choose(
   legs: readonly Leg[],
 ): ArcChoice {
   const { trip } = effective;
+  checkpoint();
   const isChosen = scratch(Uint8Array, trip.router.network.arcCount);
   const arcs = unfilled(Uint32Array, effective.arcs.length);
   let count = 0;

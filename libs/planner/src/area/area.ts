@@ -58,7 +58,9 @@ export class Area {
     const { arcs, turnsOut, typicalArcSeconds } = trip.router.network.columns;
     checkpoint();
     const isFork = findForks(choice);
+    checkpoint();
     rules.addForks(choice, isFork);
+    checkpoint();
     const links = joinIntoLinks(choice, isFork);
     checkpoint();
     this.links = links;

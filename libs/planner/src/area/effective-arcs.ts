@@ -1,4 +1,4 @@
-import { accessArcs, arrivals, departures, type FastestLeg, isSamePlace, TurnKind } from '@byway/network';
+import { accessArcs, arrivals, checkpoint, departures, type FastestLeg, isSamePlace, TurnKind } from '@byway/network';
 import { leaveSeconds, ROUNDING_SECONDS, type Trip } from '../trip/trip';
 import { scratch, unfilled } from '../work/scratch';
 import { CostTree } from './cost-tree';
@@ -31,7 +31,9 @@ export class EffectiveArcs {
     const { turnsOut, turnsIn, typicalArcSeconds } = network.columns;
     this.bestPaces = trip.clock.bestPaces(budgetSeconds);
     this.forward = new CostTree(turnsOut, typicalArcSeconds);
+    checkpoint();
     this.backward = new CostTree(turnsIn, typicalArcSeconds);
+    checkpoint();
     this.slackSeconds = scratch(Float32Array, network.arcCount);
     this.leastSeconds = unfilled(Float64Array, network.arcCount);
 
@@ -41,6 +43,7 @@ export class EffectiveArcs {
       this.addLeg(leg, spareSeconds),
     );
     for (const leg of fastest) for (const arc of leg.arcs.slice(1, -1)) this.slackSeconds[arc] = Infinity;
+    checkpoint();
     this.arcs = this.listArcs();
   }
 

@@ -1,3 +1,4 @@
+import { checkpoint, checkpointAt } from '@byway/network';
 import { openShare, type TimeSpan } from '../prizes/prizes';
 import type { Trip } from '../trip/trip';
 import { scratch } from '../work/scratch';
@@ -29,6 +30,7 @@ export class LinkPrizes {
       const value = prizes.fullValue(prize);
       if (value <= 0) return;
       if (localOf[prize] === NONE) {
+        checkpoint();
         localOf[prize] = values.push(value) - 1;
         this.closed.push(prizes.closedSpans(prize, budgetSeconds));
       }
@@ -37,6 +39,7 @@ export class LinkPrizes {
       this.linkValue[link] += values[localOf[prize]];
     };
     for (; link < links.count; link++) {
+      checkpointAt(link);
       const piece = pieceOf(links, link);
       for (let i = links.firstArc[link]; i < links.firstArc[link + 1]; i++) {
         prizes.forEachOn(links.arcs[i], piece?.fromFraction ?? 0, piece?.toFraction ?? 1, see);

@@ -1,3 +1,4 @@
+import { checkpointAt } from '@byway/network';
 import { scratch } from '../work/scratch';
 import type { EffectiveArcs } from './effective-arcs';
 
@@ -27,6 +28,7 @@ export class RoadValues {
     };
     for (const some of [arcs, Uint32Array.from([...anchors.starts, ...anchors.ends])]) {
       for (let i = 0; i < some.length; i++) {
+        checkpointAt(i);
         road = network.roadOf(some[i]);
         if (isRoadSeen[road]) continue;
         isRoadSeen[road] = 1;

@@ -1,4 +1,4 @@
-import { TurnKind } from '@byway/network';
+import { checkpoint, TurnKind } from '@byway/network';
 import type { ArcChoice } from '../area/arc-choice';
 import { NONE, onlyTurnFrom } from '../area/forks';
 import { lastArcOf, type Links, pieceOf } from '../area/links';
@@ -49,6 +49,7 @@ function addTurningPoints({ arcs, isChosen, effective }: ArcChoice, isFork: Uint
   for (const arc of arcs) {
     if (!isFork[head[arc]] && onlyTurnFrom(network, isChosen, arc) === NONE) isFork[head[arc]] = 1;
   }
+  checkpoint();
   for (const start of arcs) {
     if (!isFork[network.tail(start)]) continue;
     for (let arc = start, chainSeconds = 0; !isFork[head[arc]];) {

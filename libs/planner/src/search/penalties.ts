@@ -1,4 +1,4 @@
-import { TurnKind } from '@byway/network';
+import { checkpoint, TurnKind } from '@byway/network';
 import type { Area } from '../area/area';
 import type { EffectiveArcs } from '../area/effective-arcs';
 import { NONE } from '../area/forks';
@@ -60,6 +60,7 @@ export function chargingUnit(
   } = trip;
   let [total, weightedLogs] = [0, 0];
   for (const prize of values.prizes) {
+    checkpoint();
     // Where most sights are closed, charges set by their full values would outweigh them all.
     const value = prizes.valueAt(prize, budgetSeconds / 2);
     total += value;

@@ -1,3 +1,4 @@
+import { checkpointAt } from '@byway/network';
 import type { CostTree } from '../area/cost-tree';
 import type { EffectiveArcs } from '../area/effective-arcs';
 import type { RoadValues } from '../area/road-values';
@@ -78,6 +79,7 @@ function scenicCosts(
   const secondsPerValue = (AVERAGE_DISCOUNT * allSeconds) / total;
   const costs = scratch(Float64Array, leastSeconds.length, Infinity);
   for (let i = 0; i < arcs.length; i++) {
+    checkpointAt(i);
     const arc = arcs[i];
     const discounted = leastSeconds[arc] - secondsPerValue * ofRoad[network.roadOf(arc)];
     costs[arc] = Math.max(LEAST_COST * leastSeconds[arc], discounted) + network.arcs.surchargeSeconds[arc];
@@ -94,6 +96,7 @@ function findBridges({ forward, backward }: EffectiveArcs, costs: Float64Array):
   const bridges = new Map<number, number>();
   const { reached } = forward;
   for (let i = 0; i < reached.length; i++) {
+    checkpointAt(i);
     const arc = reached[i];
     const before = forward.before[arc];
     const isSameWay = before >= 0 && backward.enterCost[before] < Infinity && backward.before[before] === arc;

@@ -1,5 +1,5 @@
 import type { Mode, Navigation, NavigationStep } from '@byway/contracts';
-import { type MeasuredLine, type Point, turnDegrees } from '@byway/network';
+import { checkpoint, type MeasuredLine, type Point, turnDegrees } from '@byway/network';
 import { encode } from '@googlemaps/polyline-codec';
 import type { Itinerary } from '../../itinerary/itinerary';
 import type { Phrasebook } from '../language/phrasebook';
@@ -42,6 +42,7 @@ export class NavigationWriter {
     const voice = planVoice(draftLegs.flat(), highlights, line, phrasebook);
     let count = 0;
     const legs = draftLegs.map((leg) => {
+      checkpoint();
       const steps = leg.flatMap((draft, i) => {
         const cues = voice[count++];
         const parts = withoutLoops(draft, line);

@@ -1,4 +1,4 @@
-import { ArcTrait, type Point, RoadFlag, type RoadNetwork, type Traversal } from '@byway/network';
+import { ArcTrait, checkpoint, type Point, RoadFlag, type RoadNetwork, type Traversal } from '@byway/network';
 import type { Route } from '@byway/planner';
 import type { Itinerary, Stop } from '../../itinerary/itinerary';
 import { nameIn } from '../language/matching';
@@ -38,6 +38,7 @@ export function draftSteps(trip: Itinerary, route: Route): Draft[][] {
   let last: Traversal | undefined;
   let [atMeters, stopCount] = [0, 0];
   return route.legs.map(({ traversals, arriveSeconds }, leg) => {
+    checkpoint();
     const stop = waypoints[leg + 1];
     const travelled = traversals.filter((traversal) => traversal.toFraction > traversal.fromFraction);
     const steps = new LegDrafter(trip, names, travelled).draft(last, atMeters);
