@@ -119,7 +119,7 @@ describe('a day in the demo town', () => {
     expect(ids).toEqual(expect.arrayContaining(['cathedral', 'castle']));
     const { scenery } = town.region;
     expect(
-      new Set(ids.map((id) => scenery.sights[scenery.indexOf(id ?? '') ?? -1].types[0])).size,
+      new Set(ids.map((id) => scenery.sights[scenery.indexOf(id ?? '') ?? -1].kind)).size,
     ).toBeGreaterThan(3);
   });
 

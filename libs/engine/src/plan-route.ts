@@ -5,6 +5,7 @@ import { Region } from './region/region';
 import { conceding } from './replan/concessions';
 import { onDay, requestsByDay } from './request/days';
 import { type PlanOptions, WallClockPacer } from './request/plan-options';
+import { describingMsOf } from './result/describing-time';
 import { describeRoutes } from './result/report';
 import { findRoutes, type RoutedDay } from './route/find-routes';
 import { prepareTrip } from './trip/prepare-trip';
@@ -16,16 +17,29 @@ export function planRoute(region: Region, request: RouteRequest, options: PlanOp
     const trips = requestsByDay(asked).map((one, day) =>
       onDay(day, () => prepareTrip(region, one, options, pacer)),
     );
+    pacer.reserve(trips.reduce((sum, trip) => sum + describingMsOf(trip), 0));
     return findRoutes(planItineraries(trips));
   };
-  const days = withinLimit(pacer, () => conceding(request, planDays));
-  const [result, ...laterDays] = days.map(({ itinerary, routes }) => describeRoutes(itinerary, routes));
+  const days = before(
+    () => pacer.mustAbandon(),
+    pacer,
+    () => conceding(request, planDays),
+  );
+  const [result, ...laterDays] = before(
+    () => pacer.isOverdue(),
+    pacer,
+    () => days.map(({ itinerary, routes }) => describeRoutes(itinerary, routes)),
+  );
   return request.laterDays ? { ...result, laterDays } : result;
 }
 
 /** A step that has a route to give catches its own interruption. One that gets here had none. */
-function withinLimit<Found extends object>(pacer: WallClockPacer, find: () => Found): Found {
-  const found = unlessInterrupted(() => interruptibly(() => pacer.mustAbandon(), find));
+function before<Found extends object>(
+  hasEnded: () => boolean,
+  pacer: WallClockPacer,
+  find: () => Found,
+): Found {
+  const found = unlessInterrupted(() => interruptibly(hasEnded, find));
   if (found) return found;
   const detail = `No route was found within the time limit of ${pacer.timeLimitMs / 1000} s. Ask for fewer stops, or a shorter trip`;
   throw new ProblemError('out_of_time', detail);

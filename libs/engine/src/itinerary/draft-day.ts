@@ -161,7 +161,10 @@ export class DraftDay {
     // Scenery does not put lunch off to its last minute.
     timed.waypoints.forEach((stop, i) => {
       if (!stop.isBreak || !breaks[0].isDefault) return;
-      stop.arriveBySeconds = Math.max(timed.fastest[i - 1].arriveSeconds + ROUNDING_SECONDS, breaks[0].booked[1] - LUNCH_WAIT_SECONDS);
+      stop.arriveBySeconds = Math.max(
+        timed.fastest[i - 1].arriveSeconds + ROUNDING_SECONDS,
+        breaks[0].booked[1] - LUNCH_WAIT_SECONDS,
+      );
     });
     return { ...trip, ...withLegLimits(trip, timed, this.mostMeters) };
   }

@@ -30,6 +30,7 @@ export class WallClockPacer implements Pacer {
   /** Whether any step has been told to stop. */
   isCutShort = false;
   private reservedMs = 0;
+  private cancelledAtMs = Infinity;
   private readonly startedMs = performance.now();
 
   constructor(private readonly options: PlanOptions) {}
@@ -60,7 +61,8 @@ export class WallClockPacer implements Pacer {
 
   /** True once a route that has been found must be dropped too. */
   isOverdue(): boolean {
-    return this.isPast(this.timeLimitMs + DESCRIBING_MS);
+    if (this.options.isCancelled?.()) this.cancelledAtMs = Math.min(this.cancelledAtMs, this.elapsedMs);
+    return this.elapsedMs >= Math.min(this.timeLimitMs, this.cancelledAtMs) + DESCRIBING_MS;
   }
 
   /** Ends the searches sooner, so that long routes can still be described in time. */

@@ -81,7 +81,9 @@ export function placeOfSight(
   if (entrances.length === 0 && sight.entrances?.length && !isStroll && sight.wheelchair !== 'yes')
     return undefined;
   const pointOfSight = nearestPointOf(sight);
-  const isLong = isStroll && sight.outlines?.flat().some((point) => metersBetween(point, sight.location) > LONG_STROLL_METERS);
+  const isLong =
+    isStroll &&
+    sight.outlines?.flat().some((point) => metersBetween(point, sight.location) > LONG_STROLL_METERS);
   return placeFor(pointOfSight(isLong ? from : sight.location), pointOfSight);
 }
 

@@ -53,7 +53,10 @@ export function placeWaypoints(
     const sight = region.scenery.sights[index];
     const entered = network.isTable
       ? undefined
-      : placeOfSight(costing.network, costing, sight, { from: waypoints[waypoints.length - 1].given, accepts })?.place;
+      : placeOfSight(costing.network, costing, sight, {
+          from: waypoints[waypoints.length - 1].given,
+          accepts,
+        })?.place;
     if (entered) return { field, given: entered.location, sight, place: entered, staySeconds: 0 };
     const { homeRoad, homeFraction } = region.scenery.views(profile);
     if (homeRoad[index] === NO_ROAD) return { ...near(field, sight.location, 'stop'), sight };

@@ -42,7 +42,8 @@ export function roadsInAreas({ shapes, roadCount }: RoadNetwork, polygons: reado
     }
     if (borders.length === 0) return;
     const side = Math.max(widthOf(box), heightOf(box));
-    const roads = side > countedSide ? undefined : shapes.roadsWithin(box).filter((road) => !isEntering[road]);
+    const roads =
+      side > countedSide ? undefined : shapes.roadsWithin(box).filter((road) => !isEntering[road]);
     if (!roads || (roads.length > ROADS_A_BOX && side > LEAST_SIDE_DEGREES)) {
       for (const half of halvesOf(box)) survey(half, borders);
       return;

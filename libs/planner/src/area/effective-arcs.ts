@@ -1,4 +1,12 @@
-import { accessArcs, arrivals, checkpoint, departures, type FastestLeg, isSamePlace, TurnKind } from '@byway/network';
+import {
+  accessArcs,
+  arrivals,
+  checkpoint,
+  departures,
+  type FastestLeg,
+  isSamePlace,
+  TurnKind,
+} from '@byway/network';
 import { leaveSeconds, ROUNDING_SECONDS, type Trip } from '../trip/trip';
 import { scratch, unfilled } from '../work/scratch';
 import { CostTree } from './cost-tree';

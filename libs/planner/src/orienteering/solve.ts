@@ -14,6 +14,8 @@ const PRICE_OF_TIME = 0.1;
 const PAIR_CHANCE = 0.6;
 const SWAP_CHANCE = 0.08;
 const LATE_BREAK_CHANCE = 0.2;
+/** The handiest place for a break may be the one that keeps a visit out. */
+const OTHER_BREAK_CHANCE = 0.2;
 
 const TIE = 1e-9;
 
@@ -136,7 +138,10 @@ class Annealer {
     });
     // A break that is always placed first would always take the same hour.
     if (days.some((day) => plan[day].day.breaks.length > 0) && random.chance(LATE_BREAK_CHANCE))
-      ruined = this.filler.fill(ruined, days.filter((day) => ruined[day].fits));
+      ruined = this.filler.fill(
+        ruined,
+        days.filter((day) => ruined[day].fits),
+      );
     for (const day of days) ruined[day] = this.mended(ruined[day], day);
     return this.fill(ruined, days);
   }
@@ -164,11 +169,12 @@ class Annealer {
 
   /** With its breaks, and without the visits that keep it from fitting. Even dropping one can make a tour late. */
   private mended(given: Tour, day: number): Tour {
+    const { random } = this.solving;
     for (let tour = given; ;) {
       this.filler.work += tour.order.length * tour.day.breaks.flat().length;
-      const whole = tour.withBreaks();
+      const whole = tour.withBreaks(() => random.chance(OTHER_BREAK_CHANCE)) ?? tour.withBreaks();
       if (whole || tour.visits.length === 0) return whole ?? this.bare[day];
-      const dropped = this.solving.random.pick(tour.order);
+      const dropped = random.pick(tour.order);
       tour = tour.without((site) => site === dropped);
     }
   }

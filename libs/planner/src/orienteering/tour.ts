@@ -112,12 +112,12 @@ export class Tour {
   }
 
   /** With each break that it lacks, where that is least out of the way. Undefined if one fits nowhere. */
-  withBreaks(): Tour | undefined {
+  withBreaks(skips?: () => boolean): Tour | undefined {
     const lacking = this.day.breaks.find((sites) => !sites.some((site) => this.order.includes(site)));
     if (!this.fits || !lacking) return this.fits ? this : undefined;
     const costOf = ({ site, delaySeconds, detourSeconds }: Insertion): number =>
       WAITING_SHARE * delaySeconds + detourSeconds + (this.day.sites[site].reluctanceSeconds ?? 0);
-    const insertions = lacking.flatMap((site) => this.cheapestInsertion(site) ?? []);
+    const insertions = lacking.flatMap((site) => this.cheapestInsertion(site, skips) ?? []);
     // The nearest place for one break may leave no room for the next.
     for (const insertion of insertions.sort((a, b) => costOf(a) - costOf(b)).slice(0, BREAK_PLACES_TRIED)) {
       const tour = this.with(insertion).withBreaks();
