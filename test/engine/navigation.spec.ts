@@ -1,7 +1,9 @@
 import { type NavigationStep, routeResultSchema, type RouteResult } from '@byway/contracts';
+import { DEMO_TRIP } from '@byway/ingest';
 import { MeasuredLine, metersBetween } from '@byway/network';
 import { decode } from '@googlemaps/polyline-codec';
 import { drawMap } from '../roads/ascii-map';
+import { openDemoTown } from './demo';
 
 const lineOf = (polyline: string) =>
   new MeasuredLine(decode(polyline, 6).map(([lat, lon]) => ({ lat, lon })));
@@ -86,4 +88,26 @@ it('splits a step that passes close by its own end, which an app would cut short
     ['notification', ['You have arrived']],
     ['arrive', []],
   ]);
+});
+
+it('leads each day through its break, with a leg between each two stops', async () => {
+  const lunch = (date: string) => [{ minutes: 30, earliest: `${date}T12:00`, latest: `${date}T13:00` }];
+  const day = (date: string) => ({ departAt: `${date}T09:00`, budgetMinutes: 420, breaks: lunch(date) });
+  const first = (await openDemoTown()).plan({
+    origin: DEMO_TRIP.origin,
+    profile: 'bike',
+    visits: { max: 3 },
+    include: ['steps', 'navigation'],
+    ...day('2027-05-05'),
+    laterDays: [day('2027-05-06')],
+  });
+  expect(first.laterDays).toHaveLength(1);
+  for (const result of [first, ...(first.laterDays ?? [])]) {
+    const { stops, steps = [], distanceMeters, durationSeconds } = result;
+    let meters = 0;
+    const legEnds = legsOf(result).map(({ distance }) => (meters += distance));
+    expect(legEnds).toEqual([...stops.map((stop) => stop.atMeters), distanceMeters].map((at): unknown => expect.closeTo(at, -0.5)));
+    expect(steps.reduce((sum, { seconds }) => sum + seconds, 0)).toBeCloseTo(durationSeconds, 0);
+    expect(steps.filter(({ instruction }) => instruction.endsWith('your break'))).toHaveLength(1);
+  }
 });

@@ -29,6 +29,8 @@ export interface Wording extends Maneuver {
   modeBefore?: Mode;
   /** For `arrive` at a stop: its name, or else its number. */
   goal?: string | number;
+  /** A break is taken here. */
+  isBreak?: boolean;
 }
 
 const distanceFormats = new Map<string, Intl.NumberFormat>();
@@ -45,9 +47,11 @@ export class Phrasebook {
   }
 
   instruction(wording: Wording): string {
-    if (wording.type === 'arrive') return this.arrival(wording.goal);
-    const way = this.way(wording);
-    const turnsAround = wording.type === 'depart' && wording.modifier === 'uturn';
+    const { type, goal, isBreak } = wording;
+    const arrival = (): string => this.arrival(isBreak && this.language === 'en' ? 'your break' : goal);
+    if (type === 'arrive') return arrival();
+    const way = isBreak ? this.linked(arrival(), this.way(wording)) : this.way(wording);
+    const turnsAround = type === 'depart' && wording.modifier === 'uturn';
     const sentence = turnsAround
       ? this.linked(this.way({ ...wording, type: 'continue', name: '', roadClass: undefined }), way)
       : way;
@@ -57,7 +61,7 @@ export class Phrasebook {
   /** An instruction some way ahead of its place. */
   ahead(meters: number, wording: Wording): string {
     const what =
-      wording.type === 'arrive'
+      wording.type === 'arrive' || wording.isBreak
         ? this.fill(this.phrases.arrive.default['short-upcoming'], { nth: '' })
         : this.instruction(wording);
     return this.fill(this.phrases.phrase['one in distance'], {

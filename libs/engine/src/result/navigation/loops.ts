@@ -33,6 +33,7 @@ export function withoutLoops(step: Draft, line: MeasuredLine): Draft[] {
     type: 'notification',
     modifier: 'straight',
     exit: undefined,
+    isBreak: false,
     modeBefore: step.mode,
     location,
     bearingBefore: bearing,

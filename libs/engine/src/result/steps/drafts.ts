@@ -49,6 +49,7 @@ export function draftSteps(trip: Itinerary, route: Route): Draft[][] {
     const arrival: Draft = {
       type: 'arrive',
       goal: stopName(stop, request.language) || (isStop ? stopCount : undefined),
+      isBreak: stop.isBreak,
       name: last ? names.of(network.roadOf(last.arc)) : '',
       mode: last ? modeOf(trip, last) : network.profile.mode,
       location: stop.place.location,
