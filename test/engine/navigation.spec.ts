@@ -106,7 +106,9 @@ it('leads each day through its break, with a leg between each two stops', async 
     const { stops, steps = [], distanceMeters, durationSeconds } = result;
     let meters = 0;
     const legEnds = legsOf(result).map(({ distance }) => (meters += distance));
-    expect(legEnds).toEqual([...stops.map((stop) => stop.atMeters), distanceMeters].map((at): unknown => expect.closeTo(at, -0.5)));
+    expect(legEnds).toEqual(
+      [...stops.map((stop) => stop.atMeters), distanceMeters].map((at): unknown => expect.closeTo(at, -0.5)),
+    );
     expect(steps.reduce((sum, { seconds }) => sum + seconds, 0)).toBeCloseTo(durationSeconds, 0);
     expect(steps.filter(({ instruction }) => instruction.endsWith('your break'))).toHaveLength(1);
   }

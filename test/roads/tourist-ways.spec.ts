@@ -73,6 +73,11 @@ describe('grounds', () => {
     [`tourism=zoo, ${HOURS}`, {}, 'ABCD'],
     [`leisure=garden, barrier=wall, ${HOURS}`, {}, 'ABCD'],
     [`leisure=park, ${HOURS}`, { G: 'barrier=gate' }, 'ABCD'],
+    [`leisure=park, ${HOURS}`, { G: 'entrance=main' }, 'ABCD'],
+    [`leisure=garden, fee=yes, ${HOURS}`, {}, 'ABCD'],
+    [`amenity=place_of_worship, barrier=wall, ${HOURS}`, {}, 'ABCD'],
+    [`barrier=fence, ${HOURS}`, {}, 'ABCD'],
+    [`amenity=parking, barrier=fence, ${HOURS}`, {}, 'AGHD'],
     [`leisure=park, ${HOURS}`, {}, 'AGHD'],
   ])('with %s and %j are crossed by day, and at night the way is %s', async (tags, nodes, atNight) => {
     const map = await grounds(tags, nodes);
@@ -97,6 +102,9 @@ describe('a short cut', () => {
     [`${PATH}, fee=yes`, ''],
     [`${PATH}, charge=2 EUR`, ''],
     [PATH, 'barrier=turnstile, fee=yes'],
+    [`${PATH}, fee=no, fee:conditional=yes @ (Apr-Oct)`, ''],
+    ['highway=track, motor_vehicle=no, fee=yes', ''],
+    [PATH, 'entrance=main, charge=3 EUR'],
     [PATH, 'barrier=toll_booth'],
   ])('with %s %s has a fee', async (way, node) => {
     const map = await shortCut(way, node);
@@ -122,6 +130,7 @@ describe('a short cut', () => {
 
   it.each([
     ['highway=primary, lanes=4, maxspeed=100', 'ABEFCD'],
+    ['highway=primary, lanes:forward=2, lanes:backward=2, maxspeed=80', 'ABEFCD'],
     ['highway=trunk, lanes=2, oneway=yes', 'ABEFCD'],
     ['highway=primary, lanes=4, maxspeed=100, cycleway=track', 'ABMCD'],
     ['highway=primary, lanes=4, maxspeed=40', 'ABMCD'],
@@ -162,6 +171,8 @@ describe('a square', () => {
 
 it.each([
   ['maxspeed=100', 'ABCDECBF'],
+  ['highway=trunk_link', 'ABCDECBF'],
+  ['highway=trunk, maxspeed=60', 'ABCDECBF'],
   ['maxspeed=50', 'ABF'],
 ])('turns back where two carriageways with %s merge by %s', async (limit, expected) => {
   const carriageway = `highway=primary, oneway=yes, ${limit}`;

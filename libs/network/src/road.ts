@@ -42,7 +42,7 @@ export const RoadFlag = {
   NoView: 128,
   /** Set by the builder: a route between two other places can use it without visiting a junction twice. */
   Through: 256,
-  /** Its traffic runs at 70 km/h or more. */
+  /** An expressway, or any road whose traffic runs at 70 km/h or more. */
   Fast: 512,
   /** A place to eat stands by it. */
   Eateries: 32768,

@@ -24,7 +24,7 @@ const SHIFTS: [name: RegExp, shift: string][] = [
   [/^korean_(datum_)?1985/, '-115.8,474.99,674.11,1.16,-2.31,-1.63,6.43'],
 ];
 /** The registry's shifts for these disagree by more than a street's width. */
-const UNSETTLED = /^(indian_1975|kalianpur_1937|kertau_rso|faroe_datum_1954|fd54|ig05|xrail)/;
+const UNSETTLED = /^(beijing_1954|indian_1975|kalianpur_1937|kertau_rso|faroe_datum_1954|fd54|ig05|xrail)/;
 const NO_SHIFT = '0,0,0';
 /** Datums on this ellipsoid mostly follow the satellites, and lie within a metre or two of WGS-84. */
 const GRS80_RADIUS = /(SPHEROID|ELLIPSOID)\s*\[\s*"[^"]*"\s*,\s*6378137(\.0*)?\s*,/i;

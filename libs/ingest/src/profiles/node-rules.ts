@@ -2,12 +2,12 @@ import { lookUp, type Tags } from '@byway/formats';
 import { ArcTrait, type Profile, RoadFlag } from '@byway/network';
 import { accessOf, hoursRuling } from './access';
 import { always, conditionalCases, timesOf } from './conditions';
-import { isPaid, paidTraits } from './fees';
+import { isPaid, mentionsFee, paidTraits } from './fees';
 import { fordSurchargeSeconds, isFord, isImpassable } from './obstacles';
 import { matches, type Spot } from './passage';
 import { isStation } from './rides';
 import { allOf, CLOSED, closedAt, OPEN, type Ruling } from './ruling';
-import { hasSteps, obstaclesOfNode } from './wheel-rules';
+import { hasSteps, mentionsKerb, obstaclesOfNode } from './wheel-rules';
 
 export interface NodeUse extends Ruling {
   delaySeconds: number;
@@ -40,7 +40,7 @@ export const mayHinder = (tags: Tags): boolean =>
   isGateway(tags) ||
   isFord(tags) ||
   isStation(tags) ||
-  (isPassage(tags) && (hasSteps(tags) || tags.has('fee') || obstaclesOfNode(tags) !== 0)) ||
+  (isPassage(tags) && (hasSteps(tags) || mentionsFee(tags) || obstaclesOfNode(tags) !== 0)) ||
   tags.get('crossing') === 'traffic_signals' ||
   tags.get('railway') === 'level_crossing' ||
   ['traffic_signals', 'stop', 'elevator', 'toll_gantry', 'mini_roundabout'].includes(
@@ -58,8 +58,9 @@ const isPassage = (tags: Tags): boolean =>
   tags.has('barrier') ||
   isDoor(tags) ||
   isFord(tags) ||
-  /^(crossing|steps)$/.test(tags.get('highway') ?? '') ||
-  ((tags.has('kerb') || tags.has('kerb:height') || tags.has('wheelchair') || tags.has('step_count')) &&
+  /^(crossing|steps|stile|ladder)$/.test(tags.get('highway') ?? '') ||
+  tags.get('railway') === 'crossing' ||
+  ((mentionsKerb(tags) || hasSteps(tags) || ['wheelchair', 'obstacle', 'fee'].some((key) => tags.has(key))) &&
     !['highway', 'railway', 'aerialway', 'name', ...FACILITY_KEYS.slice(1)].some((key) => tags.has(key)));
 
 /** Whether a node's access tags and hours say who may pass it. */

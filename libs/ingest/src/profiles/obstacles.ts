@@ -1,7 +1,7 @@
 import type { Tags } from '@byway/formats';
 import type { Profile } from '@byway/network';
 import type { Direction } from './passage';
-import { parseSize } from './quantities';
+import { parseSize, parseSizes } from './quantities';
 
 export const isFord = (tags: Tags): boolean =>
   (tags.get('ford') ?? 'no') !== 'no' || tags.get('highway') === 'ford';
@@ -33,8 +33,8 @@ export function fordSurchargeSeconds(rules: Profile, tags: Tags): number {
 
 /** A range, as in "0.2-0.6", gives its deepest. */
 function depthOf(tags: Tags): number | undefined {
-  const meters = parseSize(tags.get('depth')?.split(/[-;]/).at(-1)?.trim());
-  return meters < Infinity ? meters : undefined;
+  const depths = parseSizes(tags.get('depth'));
+  return depths.length > 0 ? Math.max(...depths) : undefined;
 }
 
 function isClimb(tags: Tags): boolean {

@@ -1,7 +1,7 @@
 import type { Tags } from '@byway/formats';
 import { ArcTrait, ROAD_CLASSES, type RoadClass } from '@byway/network';
 
-export const FAST_KMH = 70;
+export const [BRISK_KMH, FAST_KMH] = [60, 70];
 const SIDE_KEYS = ['sidewalk', 'sidewalk:both', 'sidewalk:left', 'sidewalk:right'];
 
 export interface Discomfort {

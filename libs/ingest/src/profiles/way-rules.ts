@@ -13,11 +13,11 @@ import { accessOf, hoursRuling, isPartTimeBusLane } from './access';
 import { conditionalCases } from './conditions';
 import { countryDefault } from './countries';
 import { discomfortByBike } from './cycle-lanes';
-import { isForCars, isPaid, paidTraits } from './fees';
+import { isClosedToCars, isForCars, isPaid, paidTraits } from './fees';
 import { fordSurchargeSeconds, isFord, isImpassable } from './obstacles';
 import { isRoundabout, oneWayRuling } from './one-way';
 import { type Direction, matches, type Passage } from './passage';
-import { discomfortOnFoot, FAST_KMH } from './pavements';
+import { BRISK_KMH, discomfortOnFoot, FAST_KMH } from './pavements';
 import { rideOrPush } from './pushing';
 import { parseIncline, parseMaxspeed } from './quantities';
 import {
@@ -65,9 +65,10 @@ const BLIND_SERVICES = ['parking_aisle', 'driveway', 'drive-through'];
 export const ROAD_KEYS = new RegExp(
   '^(highway|route|railway|man_made|duration|interval|ferry|area|junction|service|tunnel|bridge|indoor|conveying|' +
     'surface|smoothness|tracktype|sac_scale|mtb:scale|via_ferrata_scale|sport|incline|(est_)?width|ford|depth|motorroad|hov|' +
-    'impassable|ice_road|opening_hours|amenity|shop|(source|zone):maxspeed|sidewalk(:(both|left|right))?(:(surface|smoothness|width))?|' +
-    'aerialway(:duration)?|usage|disused|abandoned|construction|charge|lanes|covered|location|level|' +
-    'footway|path|barrier|step_count|stroller|wheelchair|kerb(:height)?)$|' +
+    'impassable|ice_road|opening_hours|amenity|shop|(source|zone):maxspeed|sidewalk(:(both|left|right))?(:(surface|smoothness|width|wheelchair|incline))?|' +
+    'aerialway(:duration)?|usage|disused|abandoned|construction|charge|lanes(:(forward|backward))?|covered|location|level|' +
+    'footway(:(surface|smoothness|width))?|path|barrier|steps|ladder|step_count|stroller|(obstacle:)?wheelchair|' +
+    'kerb(:(height|both|left|right))?|(sloped_)?curb)$|' +
     '^(access|vehicle|motor_vehicle|motorcar|bicycle|foot|bus|psv|oneway|cycleway|toll|fee|ramp|climbing|max(speed|height|width|length|weight))(:|$)',
 );
 
@@ -184,7 +185,7 @@ function traitsOf(rules: Profile, tags: Tags, roadClass: RoadClass): number {
       : /^grade[2-5]$/.test(tags.get('tracktype') ?? '') ||
         (roadClass === 'path' && tags.get('bicycle') !== 'designated');
   return (
-    (isPaid(rules, tags, isForCars(roadClass)) ? paidTraits(rules) : 0) |
+    (isPaid(rules, tags, isForCars(roadClass) && !isClosedToCars(tags)) ? paidTraits(rules) : 0) |
     ((surface ? UNPAVED.test(surface) : isRough) ? ArcTrait.Unpaved : 0) |
     (isFord(tags) ? ArcTrait.Ford : 0) |
     (tags.get('motorroad') === 'yes' ? ArcTrait.Motorroad : 0) |
@@ -214,10 +215,9 @@ export const isOffGround = (tags: Tags): boolean =>
   /^-\d/.test(tags.get('level') ?? '');
 
 function isFast(tags: Tags, roadClass: RoadClass): boolean {
+  const isExpressway = roadClass === 'motorway' || roadClass === 'trunk';
   const limitKmh = limitOf(tags, 'forward');
-  return limitKmh
-    ? limitKmh >= FAST_KMH
-    : (roadClass === 'motorway' || roadClass === 'trunk') && !isLink(tags);
+  return limitKmh ? limitKmh >= (isExpressway ? BRISK_KMH : FAST_KMH) : isExpressway;
 }
 
 const isLink = (tags: Tags): boolean => tags.get('highway')?.endsWith('_link') ?? false;

@@ -2,7 +2,7 @@ import { lookUp, type Tags } from '@byway/formats';
 import { each, isRide, Obstacle, type RoadClass } from '@byway/network';
 import { isFord } from './obstacles';
 import { hasPavement } from './pavements';
-import { parseIncline, parseSize } from './quantities';
+import { parseIncline, parseSizes } from './quantities';
 
 /** Rises for each metre: what a stretch has at least, and what it probably has. */
 export interface Slope {
@@ -16,7 +16,7 @@ const STEEP: Slope = { sure: 0, likely: 0.15 };
 const { Uneven, Rough, Trackless } = Obstacle;
 const GROUND: Record<string, Record<string, number>> = {
   surface: {
-    ...each('sett cobblestone:flattened compacted fine_gravel metal_grid stone', Uneven),
+    ...each('sett cobblestone:flattened cobblestone:flatten compacted fine_gravel metal_grid stone', Uneven),
     ...each('cobblestone unhewn_cobblestone gravel pebblestone unpaved shells woodchips', Rough),
     ...each('dirt earth ground soil clay grass grass_paver', Rough),
     ...each('sand mud rock bare_rock scree stepping_stones snow ice', Trackless),
@@ -32,20 +32,22 @@ const GROUND: Record<string, Record<string, number>> = {
 
 const BARRIERS: Record<string, number> = {
   ...each(
-    'stile horse_stile turnstile full-height_turnstile kissing_gate motorcycle_barrier',
+    'stile horse_stile squeeze turnstile full-height_turnstile kissing_gate motorcycle_barrier',
     Obstacle.Stile,
   ),
   ...each('log fallen_tree debris', Obstacle.Stile),
   ...each('cycle_barrier chicane cattle_grid chain rope', Obstacle.Awkward),
-  step: Obstacle.Step,
-  steps: Obstacle.Steps,
 };
 const KERBS: Record<string, number> = {
   ...each('flush lowered no none', 0),
-  ...each('raised regular normal rolled', Obstacle.Step),
+  ...each('raised high regular normal rolled', Obstacle.Step),
 };
 /** A kerb is no matter up to the first height, and a step above the second. */
 const [LOW_KERB_METERS, HIGH_KERB_METERS] = [0.03, 0.06];
+/** No kerb or doorstep is this high, so such a number is of centimetres. */
+const TALLEST_KERB_METERS = 0.9;
+const KERB_KEYS = ['kerb', 'kerb:both', 'kerb:left', 'kerb:right', 'curb'];
+const KERB_HEIGHT_KEYS = ['kerb:height', 'step:height', 'wheelchair:step_height'];
 /** A gap under each width is the obstacle beside it. */
 const WIDTHS = [
   [0.6, Obstacle.VeryNarrow],
@@ -56,27 +58,37 @@ const WIDTHS = [
 const isSet = (tags: Tags, key: string): boolean => (tags.get(key) ?? 'no') !== 'no';
 const isYes = (tags: Tags, key: string): boolean => /^(yes|designated)$/.test(tags.get(key) ?? '');
 
+const leastOf = (sizes: (string | undefined)[]): number =>
+  Math.min(...sizes.flatMap((size) => parseSizes(size)));
+
+export const mentionsKerb = (tags: Tags): boolean =>
+  tags.get('barrier') === 'kerb' || [...KERB_KEYS, 'kerb:height', 'sloped_curb'].some((key) => tags.has(key));
+
 export const isCrossing = (tags: Tags): boolean =>
   ['footway', 'cycleway', 'path'].some((key) => tags.get(key) === 'crossing');
 
 /** A step or a flight that is mapped as a node, or on a way of another class. */
 export const hasSteps = (tags: Tags): boolean =>
-  tags.get('highway') === 'steps' ||
-  /^steps?$/.test(tags.get('barrier') ?? '') ||
+  ['highway', 'footway', 'barrier'].some((key) => /^(steps?|ladder)$/.test(tags.get(key) ?? '')) ||
+  ['steps', 'ladder'].some((key) => tags.get(key) === 'yes') ||
   Number(tags.get('step_count')) > 0;
 
 /** The `Obstacle` bits of a way. */
 export function obstaclesOfWay(tags: Tags, roadClass: RoadClass): number {
   if (isRide(roadClass))
     return withVerdicts(tags, tags.get('aerialway') === 'chair_lift' ? Obstacle.MovingSeat : 0);
-  const gaps = hasPavement(tags)
-    ? ofPavements(tags, 'width')
-    : ['width', 'est_width', 'maxwidth'].map((key) => tags.get(key));
-  // Of two pavements, the wider will do.
-  const widthMeters = (hasPavement(tags) ? Math.max : Math.min)(...gaps.map((gap) => parseSize(gap)));
+  // Of two pavements, the better will do.
+  const widthMeters = hasPavement(tags)
+    ? Math.max(...ofPavements(tags, 'width').map((width) => leastOf([width])))
+    : leastOf(
+        ['width', 'footway:width', 'est_width', 'maxwidth', 'maxwidth:physical'].map((key) => tags.get(key)),
+      );
+  const hasUnfitPavements =
+    hasPavement(tags) && ofPavements(tags, 'wheelchair').every((value) => value === 'no');
   return withVerdicts(
     tags,
-    stepsOf(tags) |
+    (hasUnfitPavements ? Obstacle.NoWheelchair : 0) |
+      stepsOf(tags) |
       groundOf(tags, roadClass) |
       narrownessOf(widthMeters) |
       (isCrossing(tags) ? kerbOf(tags) : 0),
@@ -85,18 +97,20 @@ export function obstaclesOfWay(tags: Tags, roadClass: RoadClass): number {
 
 /** The `Obstacle` bits of a barrier, a kerb, a door, a lift or a ford. */
 export function obstaclesOfNode(tags: Tags): number {
-  const gaps = ['width', 'maxwidth', 'maxwidth:physical', 'door:width', 'opening'].map((key) =>
-    parseSize(tags.get(key)),
+  const gaps = ['width', 'maxwidth', 'maxwidth:physical', 'door:width', 'opening', 'spacing'].map((key) =>
+    tags.get(key),
   );
+  const kinds = ['barrier', 'highway', 'obstacle'].flatMap((key) => tags.get(key)?.split(';') ?? []);
   // The `width` of a bollard or a kerb is its own, and not that of the gap beside it.
   const isSolid = /^(bollard|block|planter|kerb)$/.test(tags.get('barrier') ?? '') || tags.has('kerb');
   return withVerdicts(
     tags,
-    (stepsOf(tags) || (lookUp(BARRIERS, tags.get('barrier')) ?? 0)) |
+    stepsOf(tags) |
+      kinds.reduce((bits, kind) => bits | (lookUp(BARRIERS, kind.trim()) ?? 0), 0) |
       (tags.get('door') === 'revolving' ? Obstacle.Stile : 0) |
       (isFord(tags) ? Trackless : 0) |
       kerbOf(tags) |
-      narrownessOf(Math.min(...gaps.slice(isSolid ? 1 : 0))),
+      narrownessOf(leastOf(gaps.slice(isSolid ? 1 : 0))),
   );
 }
 
@@ -104,7 +118,7 @@ export function obstaclesOfNode(tags: Tags): number {
 export function slopeOfWay(tags: Tags, roadClass: RoadClass): Slope | undefined {
   // The `incline` of steps is not that of their ramp.
   if (isRide(roadClass) || roadClass === 'steps') return LEVEL;
-  const incline = parseIncline(tags.get('incline'));
+  const incline = parseIncline(tags.get('incline') ?? tags.get('sidewalk:both:incline'));
   if (incline !== undefined) return { sure: Math.abs(incline), likely: Math.abs(incline) };
   if (tags.get('incline')?.includes('steep')) return STEEP;
   return isYes(tags, 'wheelchair') || tags.get('man_made') === 'pier' ? LEVEL : undefined;
@@ -112,7 +126,7 @@ export function slopeOfWay(tags: Tags, roadClass: RoadClass): Slope | undefined 
 
 /** Whoever has surveyed a place for wheelchairs or prams knows better than its other tags. */
 function withVerdicts(tags: Tags, found: number): number {
-  const wheelchair = tags.get('wheelchair');
+  const wheelchair = tags.get('wheelchair') ?? (isYes(tags, 'obstacle:wheelchair') ? 'no' : undefined);
   const forPrams = tags.get('stroller') === 'no' ? Obstacle.NoPram : 0;
   if (isYes(tags, 'wheelchair')) return forPrams;
   const isRamped = isYes(tags, 'stroller') && found & Obstacle.Steps;
@@ -130,7 +144,7 @@ function withVerdicts(tags: Tags, found: number): number {
 function stepsOf(tags: Tags): number {
   if (!hasSteps(tags)) return 0;
   if (isSet(tags, 'conveying')) return Obstacle.MovingSeat;
-  if (isYes(tags, 'ramp:wheelchair')) return 0;
+  if (isYes(tags, 'ramp:wheelchair') || tags.get('ramp') === 'wheelchair') return 0;
   const count = Number(tags.get('step_count') ?? (tags.get('barrier') === 'step' ? 1 : Infinity));
   if (count <= 1) return Obstacle.Step;
   // A ramp of no stated kind may be no more than two rails.
@@ -141,11 +155,17 @@ function stepsOf(tags: Tags): number {
 
 function kerbOf(tags: Tags): number {
   const isKerb = tags.get('barrier') === 'kerb';
-  const height = tags.get('kerb:height') ?? (isKerb ? tags.get('height') : undefined);
-  const meters = /^0+([.,]0*)? ?c?m?$/.test(height ?? '') ? 0 : parseSize(height);
-  if (meters < Infinity)
+  const height =
+    [...KERB_HEIGHT_KEYS, ...(isKerb ? ['height'] : [])].map((key) => tags.get(key)).find(Boolean) ?? '';
+  if (/^0+([.,]0*)? ?[a-z]*$/.test(height)) return 0;
+  const sizes = parseSizes(height).map((size) => (size > TALLEST_KERB_METERS ? size / 100 : size));
+  // "Over 3 cm" is what surveys say of a kerb that is not lowered.
+  const meters = Math.max(...sizes) * (height.startsWith('>') ? Infinity : 1);
+  if (sizes.length > 0)
     return meters > HIGH_KERB_METERS ? Obstacle.Step : meters > LOW_KERB_METERS ? Obstacle.Kerb : 0;
-  const kinds = tags.get('kerb')?.split(';') ?? (isKerb ? ['yes'] : []);
+  if (tags.get('sloped_curb') === 'no') return Obstacle.Step;
+  const kinds = KERB_KEYS.flatMap((key) => tags.get(key)?.split(';') ?? []);
+  if (kinds.length === 0 && isKerb) return Obstacle.Kerb;
   return kinds.reduce((bits, kind) => bits | (lookUp(KERBS, kind.trim()) ?? Obstacle.Kerb), 0);
 }
 
@@ -153,7 +173,7 @@ function kerbOf(tags: Tags): number {
 function groundOf(tags: Tags, roadClass: RoadClass): number {
   if (isFord(tags) || (tags.get('sac_scale') ?? 'hiking').includes('_hiking')) return Trackless;
   const byKey = Object.entries(GROUND).map(([key, table]) => {
-    const values = hasPavement(tags) ? ofPavements(tags, key) : [tags.get(key)];
+    const values = hasPavement(tags) ? ofPavements(tags, key) : [tags.get(`footway:${key}`) ?? tags.get(key)];
     const given = values.flatMap((value) => (value === undefined ? [] : worstOf(table, value)));
     return given.length > 0 ? Math.min(...given) : undefined;
   });
@@ -163,8 +183,12 @@ function groundOf(tags: Tags, roadClass: RoadClass): number {
   return smoothness ?? surface ?? tracktype ?? (isWild ? Uneven : 0);
 }
 
-const worstOf = (table: Record<string, number>, list: string): number =>
-  Math.max(...list.split(';').map((value) => lookUp(table, value.trim()) ?? 0));
+/** A sort that the table lacks, such as `cobblestone:rounded`, counts as its kind. */
+function worstOf(table: Record<string, number>, list: string): number {
+  const obstacleOf = (words: string[]): number =>
+    words.length === 0 ? 0 : (lookUp(table, words.join(':')) ?? obstacleOf(words.slice(0, -1)));
+  return Math.max(...list.split(';').map((value) => obstacleOf(value.trim().toLowerCase().split(':'))));
+}
 
 /** What each pavement of a road has for a key. */
 function ofPavements(tags: Tags, key: string): (string | undefined)[] {

@@ -1,3 +1,4 @@
+import type { Tags } from '@byway/formats';
 import type { Extract, Relation } from '../osm/extract';
 import { MISSING } from '../osm/id-index';
 import { isFence } from './grounds';
@@ -5,7 +6,10 @@ import { isFence } from './grounds';
 const ALWAYS_FENCED = /^(zoo|theme_park)$/;
 const GATE = /gate$|turnstile$/;
 
-/** The grounds that are fenced: by their own tags, by a fence along their edge, or by a gate in it. */
+const isTicketedGarden = (tags: Tags): boolean =>
+  tags.get('leisure') === 'garden' && (tags.get('fee') === 'yes' || tags.get('garden:type') === 'botanical');
+
+/** The grounds that are fenced: by their own tags, by a fence along their edge, or by a gate or an entrance in it. */
 export function fencedGrounds(extract: Extract): Relation[] {
   const { grounds, fences, wayIds, hindrances, nodes } = extract;
   if (grounds.length === 0) return [];
@@ -21,8 +25,11 @@ export function fencedGrounds(extract: Extract): Relation[] {
     return (
       isFence(tags) ||
       tags.get('fenced') === 'yes' ||
+      tags.has('fence_type') ||
+      isTicketedGarden(tags) ||
       ALWAYS_FENCED.test(tags.get('tourism') ?? '') ||
       edge.some(isGate) ||
+      outer.some((member) => extract.entrancesOf(member).length > 0) ||
       2 * edge.filter((node) => onFence.has(node)).length > edge.length
     );
   });

@@ -6,18 +6,20 @@ import { closedAt, OPEN } from '../profiles/ruling';
 import type { AreaRuling } from './zones';
 
 const KINDS: Record<string, RegExp> = {
-  tourism: /^(zoo|theme_park|museum|attraction)$/,
-  leisure: /^(garden|park|water_park|nature_reserve)$/,
-  landuse: /^cemetery$/,
-  amenity: /^grave_yard$/,
-  historic: /^(archaeological_site|castle|fort|ruins|monastery)$/,
+  tourism: /^(zoo|aquarium|theme_park|museum|attraction)$/,
+  leisure: /^(?!marina$)./,
+  landuse: /^(cemetery|recreation_ground|religious|allotments)$/,
+  amenity: /^(grave_yard|place_of_worship|monastery|university|college)$/,
+  historic: /^(?!no$|district$|city_?walls$)./,
 };
 
 /** A zoo, a garden or the like that is shut at times, or charges. Whether it has a fence is known only later. */
 export function mayBeGrounds(tags: Tags): boolean {
   if (!(tags.has('opening_hours') || tags.has('fee')) || tags.has('building') || tags.has('highway'))
     return false;
-  return Object.entries(KINDS).some(([key, values]) => values.test(tags.get(key) ?? ''));
+  // A fence may bear the hours itself.
+  const isBareFence = isFence(tags) && !Object.keys(KINDS).some((key) => tags.has(key));
+  return isBareFence || Object.entries(KINDS).some(([key, values]) => values.test(tags.get(key) ?? ''));
 }
 
 export const isFence = (tags: Tags): boolean =>

@@ -3,7 +3,7 @@ import { isRide, ROAD_CLASSES } from '@byway/network';
 import { isForCars } from '../profiles/fees';
 import type { Spot } from '../profiles/passage';
 import type { WayUse } from '../profiles/way-rules';
-import { isCrossing } from '../profiles/wheel-rules';
+import { isCrossing, mentionsKerb } from '../profiles/wheel-rules';
 
 /** A way, as it meets a node. */
 export interface Touch {
@@ -35,7 +35,7 @@ function hinders(nodeTags: Tags, way: Touch, touches: readonly Touch[]): boolean
   if (isRide(way.use.roadClass) || way.tags.get('area') === 'yes') return false;
   // The kerbs of a crossing are met by whoever crosses, and not along the road or the pavement.
   const isOfCrossing = nodeTags.get('highway') === 'crossing';
-  const isKerb = isOfCrossing || nodeTags.has('kerb') || nodeTags.get('barrier') === 'kerb';
+  const isKerb = isOfCrossing || mentionsKerb(nodeTags);
   if (isKerb && touches.some(({ tags }) => isCrossing(tags))) return isCrossing(way.tags);
   if (isOfCrossing) return !isForCars(way.use.roadClass);
   // At a fork it is meant for the lesser way, if there is one.

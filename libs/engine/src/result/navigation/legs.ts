@@ -12,7 +12,9 @@ export function legsBetweenStops(drafts: readonly Draft[][], waypoints: readonly
     const arrival = { ...leg[leg.length - 1], seconds: 0 };
     for (const step of leg.slice(0, -1)) {
       const resumes = step.type === 'depart' && steps.length > 0;
-      steps.push(resumes ? { ...step, type: 'continue', modifier: step.modifier ?? 'straight', isBreak: true } : step);
+      steps.push(
+        resumes ? { ...step, type: 'continue', modifier: step.modifier ?? 'straight', isBreak: true } : step,
+      );
     }
     if (waypoints[i + 1].isBreak && i < drafts.length - 1) return;
     if (steps.length === 0)
