@@ -47,6 +47,11 @@ describe('Google Takeout', () => {
     expect(sights).toMatchObject([TOWER, { location: PARK.location }]);
     expect(report).toMatchObject({ origin: 'Google Takeout', skipped: 1 });
   });
+
+  it('as a list has a dropped pin in its link', async () => {
+    const content = 'Title,Note,URL\nTower,,"https://www.google.com/maps/search/34.200,108.900"';
+    expect(await sightsIn(content)).toMatchObject([TOWER]);
+  });
 });
 
 it('a place from a second column is not swapped along with the first', async () => {
@@ -80,14 +85,68 @@ it('GPX gives its waypoints, and says that its tracks were not read', async () =
 
 describe("a portal's JSON", () => {
   const fields = ['name', 'lat', 'lon', 'a', 'b', 'c'].map((id) => ({ id, type: 'text' }));
+  const cells = ROWS.map(({ name, lat, lon }) => [name, lat, lon]);
+  const literal = (value: string) => ({ type: 'literal', value });
   it.each<[string, object]>([
     ['beside a list of its fields', { fields, records: ROWS }],
     ['as CKAN gives it', { success: true, result: { fields, records: ROWS, _links: { next: '' } } }],
     ['four keys down', { response: { header: { code: 0 }, body: { items: { item: ROWS } } } }],
+    ['after a list of other things', { categories: [{ id: 1, name: 'Parks' }], places: ROWS }],
+    ['as cells, as CKAN dumps it', { fields, records: cells }],
+    [
+      'as cells, as Socrata gives it',
+      { meta: { view: { columns: fields.map(({ id }) => ({ id: -1, name: id })) } }, data: cells },
+    ],
+    [
+      'as ArcGIS gives it',
+      {
+        features: ROWS.map(({ name, lat, lon }) => ({ attributes: { name }, geometry: { x: lon, y: lat } })),
+      },
+    ],
+    [
+      'as SPARQL gives it',
+      {
+        results: {
+          bindings: ROWS.map(({ name, lat, lon }) => ({
+            itemLabel: literal(name),
+            coord: literal(`Point(${lon} ${lat})`),
+          })),
+        },
+      },
+    ],
+    [
+      "as Korea's tourist board gives it",
+      { items: ROWS.map(({ name, lat, lon }) => ({ title: name, mapx: lon, mapy: lat })) },
+    ],
     ['after a shorter list', { messages: [{ text: 'ok' }], data: { tags: [{ id: 1 }], 'a.b': ROWS } }],
   ])('is read %s', async (_, envelope) => {
     for (const indent of [0, 1])
       expect(await sightsIn(JSON.stringify(envelope, null, indent))).toMatchObject([TOWER, PARK]);
+  });
+
+  it('from ArcGIS is converted from its projection', async () => {
+    const [x, y] = [12_122_692.5, 4_055_689.3];
+    const rings = [
+      [
+        [x - 50, y - 50],
+        [x - 50, y + 50],
+        [x + 50, y + 50],
+        [x + 50, y - 50],
+        [x - 50, y - 50],
+      ],
+    ];
+    const features = [{ x, y }, { rings }].map((geometry, i) => ({
+      attributes: { name: `Tower ${i}` },
+      geometry,
+    }));
+    const sights = await sightsIn(JSON.stringify({ spatialReference: { wkid: 102100 }, features }));
+    expect(sights.map(({ location }) => Math.round(metersBetween(location, TOWER.location)))).toEqual([0, 0]);
+  });
+
+  it('is refused, and not read as one sight, where its records are no list', async () => {
+    await expect(sightsIn(JSON.stringify({ data: { a: ROWS[0], b: ROWS[1] } }))).rejects.toThrow(
+      'a list of objects',
+    );
   });
 
   it('is not looked for within a lone record', async () => {

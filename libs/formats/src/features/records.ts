@@ -5,6 +5,7 @@ import { type Projection, projectionOfEpsg, unprojectGeometry } from '../geometr
 import { isJsonLines, readJsonRecords, type JsonRecord } from '../json/json-records';
 import { isObject, objectOf, scalarText } from '../json/values';
 import type { FileReport } from '../report';
+import { esriSystemIn, fromEsriFeature } from './esri-json';
 import { readGeoPackage } from './geopackage';
 import { readGpx } from './gpx';
 import { readKml } from './kml';
@@ -49,7 +50,8 @@ export function recordFormatOf(source: Source, hasFeatures: boolean): string {
 
 /** Before 2016 GeoJSON could name a projection, and GDAL still does. Files also name one that they are not in. */
 async function* readJson(source: Source, report: FileReport, codePage?: string): AsyncIterable<JsonRecord[]> {
-  const code = /"crs"\s*:\s*\{[^}]{0,200}EPSG:[\d.]*?:?(\d+)"/.exec(headText(source.head))?.[1];
+  const head = headText(source.head);
+  const code = /"crs"\s*:\s*\{[^}]{0,200}EPSG:[\d.]*?:?(\d+)"/.exec(head)?.[1] ?? esriSystemIn(head);
   let projection: Projection | undefined;
   const toWgs84 = (xy: number[]): number[] => {
     const isDegrees = Math.abs(xy[0]) <= 180 && Math.abs(xy[1]) <= 180;
@@ -59,6 +61,7 @@ async function* readJson(source: Source, report: FileReport, codePage?: string):
     return isDegrees === (projection.unitMeters === undefined) ? projection.toWgs84(xy) : xy;
   };
   for await (const records of readJsonRecords(source, report, { codePage })) {
+    for (const record of records) record.value = fromEsriFeature(record.value);
     for (const { value } of code && code !== '4326' ? records : []) {
       if (isObject(value)) value.geometry = unprojectGeometry(value.geometry, toWgs84);
     }

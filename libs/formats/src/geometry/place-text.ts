@@ -15,6 +15,7 @@ export interface WrittenPlace {
 const NUMBER = String.raw`[-+]?\d+(?:\.\d+)?`;
 const DECIMAL = String.raw`[-+]?\d{1,3}\.\d{2,}`;
 const ANGLE = String.raw`\d{1,3}(?:[.,]\d+)? ?°?(?: ?\d\d?(?:[.,]\d+)? ?['′’])?(?: ?\d\d?(?:[.,]\d+)? ?(?:["″”]|''))?`;
+const BEFORE_PAIR_IN_LINK = String.raw`(?:/@|/maps/(?:search|place)/|geo:|[?&](?:q|query|ll)=|#map=\d+/)`;
 const labelled = (label: string): RegExp =>
   new RegExp(String.raw`(?<![a-z])(?:${label})['"]? ?[:=：] ?['"]?(${NUMBER})`, 'i');
 
@@ -27,8 +28,8 @@ const ORDERED_FORMS: [lat: RegExp, lon: RegExp][] = [
     labelled('m?lon|lng|long|longitud[eio]?|longitudine|länge|经度|経度'),
   ],
   [
-    new RegExp(`(?:/@|geo:|[?&](?:q|query|ll)=|#map=\\d+/)(${DECIMAL})`),
-    new RegExp(`(?:/@|geo:|[?&](?:q|query|ll)=|#map=\\d+/)${DECIMAL}(?:,|%2C|/)(${DECIMAL})`),
+    new RegExp(`${BEFORE_PAIR_IN_LINK}(${DECIMAL})`),
+    new RegExp(`${BEFORE_PAIR_IN_LINK}${DECIMAL}(?:,\\+?|%2C|/)(${DECIMAL})`),
   ],
   [
     new RegExp(`(?<![\\d.])(${ANGLE} ?[NS])(?=[ ,;/]*${ANGLE} ?[EW]\\b)`),

@@ -5,7 +5,7 @@ import { readText } from '../files/text';
 import { ImportError, unreadable } from '../import-error';
 import { LIMITS, mebibytes } from '../limits';
 import type { FileReport } from '../report';
-import { describesRecords, findRecords, isEnvelope, listsWarning } from './envelope';
+import { describesRecords, findRecords, isEnvelope, type Layout, listsWarning } from './envelope';
 import { NonFiniteFilter } from './non-finite';
 import { isObject } from './values';
 
@@ -31,8 +31,10 @@ export async function* readJsonRecords(
   const text = (): AsyncIterable<string> => readText(source, report, codePage);
   const head = headText(source.head).trim();
   if (isJsonLines(head)) return yield* linesOf(text(), source.name);
-  const keys = head.startsWith('[') ? [] : ((await findRecords(text(), report)) ?? ['']);
-  yield* itemsOf(text(), keys, report, onMember);
+  const layout = head.startsWith('[')
+    ? { keys: [] }
+    : ((await findRecords(text(), report)) ?? { keys: [''] });
+  yield* itemsOf(text(), layout, report, onMember);
 }
 
 export function isJsonLines(head: string): boolean {
@@ -102,13 +104,16 @@ class ExactTokenizer extends Tokenizer {
 
 async function* itemsOf(
   text: AsyncIterable<string>,
-  keys: string[],
+  { keys, columns }: Layout,
   report: FileReport,
   onMember: JsonOptions['onMember'],
 ): AsyncIterable<JsonRecord[]> {
   const records: JsonRecord[] = [];
   let number = 0;
   let pendingLength = 0;
+
+  const named = (value: unknown): unknown =>
+    columns && Array.isArray(value) ? Object.fromEntries(columns.map((name, i) => [name, value[i]])) : value;
 
   const tokenizer = new ExactTokenizer();
   const parser = new TokenParser({
@@ -132,7 +137,7 @@ async function* itemsOf(
     pendingLength = 0;
     if (typeof key !== 'number') return;
     const path = stack.slice(1).map((parent) => String(parent.key));
-    if (path.every((name, i) => name === keys[i])) records.push({ number: ++number, value });
+    if (path.every((name, i) => name === keys[i])) records.push({ number: ++number, value: named(value) });
     else if (keys.length === 1 && isObject(value) && !describesRecords(path[0]))
       report.warn(listsWarning(keys, path));
   };

@@ -80,10 +80,15 @@ function flatten(
   for (const [key, value] of Object.entries(members)) {
     if (value === undefined) continue;
     if (isObject(value) && isGeometry(value)) put('geometry', value);
+    else if (isObject(value) && isRdfTerm(value)) put(prefix + key, value.value);
     else if (isObject(value) && depth < MAX_DEPTH) flatten(value, put, `${prefix}${key}.`, depth + 1);
     else put(prefix + key, value);
   }
 }
+
+/** A cell in the answer to a SPARQL query, such as Wikidata's. */
+const isRdfTerm = ({ type, value }: JsonObject): boolean =>
+  typeof value === 'string' && /^(uri|(typed-)?literal)$/.test(scalarText(type));
 
 /** A list of plain values is joined with bars. What has more structure stays JSON. */
 function textOf(value: unknown): string {

@@ -28,7 +28,8 @@ export function readSrtm(name: string, bytes: Buffer): Terrain {
   if (!side) {
     throw new ImportError(
       `${name} is neither a GeoTIFF nor a whole SRTM tile: it has ${bytes.length.toLocaleString('en')} bytes, ` +
-        `and a tile has ${SIDES.map((count) => (2 * count * count).toLocaleString('en')).join(' or ')}.`,
+        `and a tile has ${SIDES.map((count) => (2 * count * count).toLocaleString('en')).join(' or ')}. ` +
+        'Convert another kind of grid with gdal_translate -a_srs EPSG:CODE FILE OUT.tif.',
     );
   }
   const corner = cornerOfTile(name);

@@ -11,20 +11,20 @@ export const SIGHT_FIELDS = {
     names names_primary primary_name feature_name display_name display_name_text
     nom titre libellé intitulé appellation dénomination nombre título denominación bezeichnung titel
     nome titolo denominazione designação denominação 名前 施設名 施設名称 スポット名 名稱
-    관광지명 명칭 시설명 장소명 이름`,
+    관광지명 명칭 시설명 장소명 이름 trrsrt_nm item_label`,
   lat: `lat_wgs84 wgs84_lat latitude_wgs84 poi_lat venue_lat venue_latitude lat latitude y 纬度 维度
-    geometry_lat geometry_location_lat location_lat location_latitude center_lat
+    geometry_lat geometry_location_lat location_lat location_latitude center_lat map_y py
     latitud breitengrad breite latitudine 緯度 北緯 위도`,
   lon: `lon_wgs84 lng_wgs84 wgs84_lon wgs84_lng longitude_wgs84
     poi_lon poi_lng venue_lon venue_lng venue_longitude lon lng long longitude x 经度
-    geometry_lng geometry_location_lng location_lng location_longitude center_lon
+    geometry_lng geometry_location_lng location_lng location_longitude center_lon map_x px
     longitud längengrad laengengrad länge longitudine 経度 東経 經度 경도`,
   lon_lat: 'lon_lat lng_lat longitude_latitude geometry wkt geom the_geom geo_shape geometria géométrie',
   lat_lon: 'lat_lon lat_lng lat_long latitude_longitude geo_point_2d geo_point',
   location: `coordinates coords coordinate location position gps 经纬度 坐标
     coordonnées géolocalisation coordenadas koordinaten coordinate 座標 緯度経度`,
-  types: `types poi_category_name venue_category_name poi_category venue_category poi_cat poi_theme category_name
-    categories category type theme tags kinds kind 类型 景点类型 类别 分类 标签
+  types: `types amenity_subtype poi_category_name venue_category_name poi_category venue_category poi_cat poi_theme category_name
+    categories category type feature_class theme tags kinds kind 类型 景点类型 类别 分类 标签
     primary_type taxonomy basic_category categories_primary
     catégorie typologie tipo categoría categorías tipología kategorie typ 種別 ジャンル カテゴリ カテゴリー 分類 類型
     관광지구분 분류 유형 folder`,
