@@ -229,3 +229,29 @@ it('a pavement has the name of its street, and a crossing that is set back is no
   expect(stepsOf(map, 'A', 'G', { profile: 'foot' })).toEqual(['depart: Head east on Ash', ARRIVE]);
   expect(stepsOf(map, 'A', 'H', { profile: 'foot' })?.[1]).toMatch(/left onto Elm$/);
 });
+
+it.each([
+  ['highway=primary, name=High Street', '', 'Go straight'],
+  ['highway=primary', 'highway=service', 'Go straight'],
+  ['highway=primary, name=High Street', 'name=Main Road', 'Continue straight to stay on Main Road'],
+])('leaving a main road that bends away as %s, for %s, is a step', async (BC, BD, expected) => {
+  const map = await drawMap('      C\n\n\nA----B----D', {
+    ways: { AB: 'highway=primary, name=Main Road', BC, BD },
+  });
+  expect(map.trip('A', 'D', { include: ['steps'] }).steps?.[1].instruction).toBe(expected);
+});
+
+it('turning back through a narrow median is one step, though the carriageways differ in name', async () => {
+  const ways = {
+    AB: 'oneway=yes, name=North Quay',
+    BC: '',
+    CD: 'oneway=yes, name=South Quay',
+    BE: '',
+    FC: '',
+    DA: '',
+  };
+  const map = await drawMap('D--2------C--F\n\nA--1------B--E', { ways, cellMeters: 8 });
+  expect(map.trip('1', '2', { include: ['steps'] }).steps?.slice(1, -1)).toMatchObject([
+    { maneuver: { modifier: 'uturn' }, name: 'South Quay' },
+  ]);
+});

@@ -11,7 +11,7 @@ describe('a bike', () => {
     });
     const { steps = [], warnings } = map.trip('A', 'D', { profile: 'bike', include: ['steps'] });
     expect(steps.map(({ instruction, mode }) => `${mode}: ${instruction}`).slice(1, 3)).toEqual([
-      'pushing bike: Continue on the footpath, and push the bike',
+      'pushing bike: Continue straight onto the footpath, and push the bike',
       'cycling: Continue onto Elm, and ride on',
     ]);
     expect((3.6 * steps[1].meters) / steps[1].seconds).toBeCloseTo(4.5, 1);

@@ -159,6 +159,35 @@ describe('with a way round', () => {
   });
 });
 
+it.each([
+  ['a ramp to a side door', { ceN: PATH }, { N: 'entrance=yes' }, 'AbceNecD'],
+  ['no other door', {}, {}, 'AbcD'],
+])(
+  'a museum whose main door is up steps, with %s, is visited only if it can be reached',
+  async (_, ways, nodes, expected) => {
+    const map = await drawMap('   P-----Q\n   |     N e\n   S--M--R\n\nA-----b----c----D', {
+      ways: { AbcD: '', bM: 'highway=steps', PQNRMSP: 'note=house, tourism=museum, name=Museum', ...ways },
+      nodes: { M: 'entrance=main', ...nodes },
+      cellMeters: 10,
+    });
+    const day = map.trip('A', 'D', {
+      ...WHEELCHAIR,
+      visits: {},
+      budgetMinutes: 200,
+      departAt: '2026-05-06T10:00',
+    });
+    expect([map.spell(day), day.stops.length]).toEqual([expected, expected.includes('N') ? 1 : 0]);
+  },
+);
+
+it('warns once of a hill that has a level piece', async () => {
+  const ways = { AB: `${PATH}, incline=7%`, BC: PATH, CD: `${PATH}, incline=8%` };
+  const { warnings } = (await drawMap('A--BC--D', { ways })).trip('A', 'D', WHEELCHAIR);
+  expect(warnings.filter(({ code }) => code === 'steep')).toMatchObject([
+    { detail: 'The way may be as steep as 8% for 300 m' },
+  ]);
+});
+
 it('moves a point off the steps, and says so', async () => {
   const map = await drawMap('A---------B-1--C', { ways: { AB: PATH, BC: 'highway=steps' }, cellMeters: 10 });
   const trip = map.trip('A', '1', WHEELCHAIR);

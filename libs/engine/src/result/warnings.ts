@@ -12,28 +12,49 @@ import { closedStops } from './stays';
 interface Concern {
   code: Warning['code'];
   applies: (traversal: Traversal) => boolean;
+  /** Stretches that lie closer than this are one. */
+  gapMeters?: number;
   detail: (length: string, stretch: readonly Traversal[]) => string;
 }
 
-/** One for each unbroken stretch of a concern, in passing order. */
+/** A hill is cut by many a short level piece, and is still one thing to be told of. */
+const ONE_HILL_METERS = 100;
+
+/** One for each stretch of a concern, in passing order. */
 export function warningsOf(itinerary: Itinerary, route: Route): Warning[] {
   const { network } = itinerary.router;
   const travelled = traversalsOf(route).filter((traversal) => network.metersOf(traversal) > 0);
-  const concerns = concernsOf(itinerary);
-
-  const onTheWay = travelled.flatMap((traversal, i) =>
-    concerns
-      .filter(({ applies }) => applies(traversal) && (i === 0 || !applies(travelled[i - 1])))
-      .map(({ code, applies, detail }): Warning => {
-        const stretch: Traversal[] = [];
-        for (let k = i; k < travelled.length && applies(travelled[k]); k++) stretch.push(travelled[k]);
-        const meters = stretch.reduce((sum, part) => sum + network.metersOf(part), 0);
-        const { arc, fromFraction } = traversal;
-        const location = network.shapes.pointAt(network.roadOf(arc), network.oriented(arc, fromFraction));
-        return { code, location, detail: detail(lengthOf(meters), stretch) };
-      }),
-  );
+  const onTheWay = concernsOf(itinerary)
+    .flatMap((concern) =>
+      stretchesOf(concern, travelled, network).map((stretch) => ({ ...concern, stretch })),
+    )
+    .sort((a, b) => travelled.indexOf(a.stretch[0]) - travelled.indexOf(b.stretch[0]))
+    .map(({ code, detail, stretch }): Warning => {
+      const meters = stretch.reduce((sum, part) => sum + network.metersOf(part), 0);
+      const [{ arc, fromFraction }] = stretch;
+      const location = network.shapes.pointAt(network.roadOf(arc), network.oriented(arc, fromFraction));
+      return { code, location, detail: detail(lengthOf(meters), stretch) };
+    });
   return [...lateness(itinerary), ...aboutRequest(itinerary), ...closedStops(itinerary, route), ...onTheWay];
+}
+
+function stretchesOf(
+  { applies, gapMeters = 0 }: Concern,
+  travelled: readonly Traversal[],
+  network: RoadNetwork,
+): Traversal[][] {
+  const stretches: Traversal[][] = [];
+  let sinceMeters = Infinity;
+  for (const traversal of travelled) {
+    if (!applies(traversal)) {
+      sinceMeters += network.metersOf(traversal);
+      continue;
+    }
+    if (sinceMeters > gapMeters) stretches.push([]);
+    stretches[stretches.length - 1].push(traversal);
+    sinceMeters = 0;
+  }
+  return stretches;
 }
 
 function concernsOf(itinerary: Itinerary): Concern[] {
@@ -89,6 +110,7 @@ function concernsOnWheels({ costing: { wheels, network } }: Itinerary): Concern[
   return [
     {
       code: 'steep',
+      gapMeters: ONE_HILL_METERS,
       applies: (at) => wheels.isSteep(roadOf(at)),
       detail: (length, stretch) => {
         const percent = Math.max(...stretch.map((at) => wheels.slopePercent(roadOf(at))));

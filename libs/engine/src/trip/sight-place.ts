@@ -69,7 +69,8 @@ export function placeOfSight(
   };
 
   const entrances = (sight.entrances ?? []).filter(
-    ({ wheelchair }) => !(wheels?.mobility.needsAccessibleSights && wheelchair === 'no'),
+    ({ wheelchair, location }) =>
+      !(wheels?.mobility.needsAccessibleSights && (wheelchair === 'no' || wheels.cutsOff(location))),
   );
   const { isStroll } = KINDS[kindOf(sight)];
   const main = entrances.filter((entrance) => (wheels ? entrance.wheelchair === 'yes' : entrance.main));

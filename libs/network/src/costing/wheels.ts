@@ -1,4 +1,5 @@
 import { findReach } from '../build/reach';
+import { boundsOf, type Point, widen } from '../geo';
 import { describeObstacles, type GoingColumns, Obstacle, OBSTACLE_NAMES } from '../obstacles';
 import type { Mobility } from '../profiles/mobilities';
 import { ArcTrait, RoadFlag } from '../road';
@@ -9,6 +10,7 @@ import { TurnKind } from '../turn-table';
 const STEEP_SHARE = 0.75;
 /** The surcharge, as a share of the time, where the terrain suggests twice the steepest slope and does not prove it. */
 const DOUBTFUL_SLOPE_SHARE = 8;
+const AT_DOOR_METERS = 1;
 /** To make a view takes a pass over the whole network, so each network keeps its last few. */
 const VIEWS_KEPT = 4;
 const kept = new WeakMap<RoadNetwork, Map<string, Wheels>>();
@@ -22,7 +24,7 @@ export class Wheels {
   private readonly hard: number;
 
   private constructor(
-    walking: RoadNetwork,
+    private readonly walking: RoadNetwork,
     readonly mobility: Mobility,
     readonly maxInclinePercent: number,
   ) {
@@ -49,6 +51,19 @@ export class Wheels {
     return (
       (obstacles[road] & this.mobility.forbidden) !== 0 || surePermille[road] > 10 * this.maxInclinePercent
     );
+  }
+
+  /** Whether a door lies on a way that walkers reach, and on none that wheels do. */
+  cutsOff(door: Point): boolean {
+    const { shapes } = this.walking;
+    const roads = shapes
+      .roadsWithin(widen(boundsOf([door]), AT_DOOR_METERS))
+      .filter((road) => shapes.nearestPoint(road, door).distanceMeters <= AT_DOOR_METERS);
+    const reaches = (network: RoadNetwork): boolean =>
+      roads
+        .flatMap((road) => [2 * road, 2 * road + 1])
+        .some((arc) => network.isOpen(arc) && network.isOnMainland(arc));
+    return reaches(this.walking) && !reaches(this.network);
   }
 
   /** Words for what forbids a road. */

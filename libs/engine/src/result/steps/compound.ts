@@ -12,6 +12,8 @@ import type { StreetNames } from './street-names';
 
 /** The longest way through a median, or over a side street. */
 const LONGEST_METERS = 45;
+/** Carriageways this close are of one street, whatever their names. */
+const NARROW_MEDIAN_METERS = 25;
 const REVERSED_DEGREES = 150;
 const SAME_DIRECTION_DEGREES = 25;
 /** How far a crossing may be set back from the line of a pavement, and how far off that line the next may begin. */
@@ -61,7 +63,7 @@ export function compoundAt(
       degrees > REVERSED_DEGREES &&
       isOneWay(network, from) &&
       isOneWay(network, next.arc) &&
-      names.of(road) === street
+      (names.of(road) === street || meters <= NARROW_MEDIAN_METERS)
     )
       return { kind: 'uturn', onward };
     if (network.profile.isMotorVehicle || !isTurn) continue;

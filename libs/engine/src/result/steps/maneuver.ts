@@ -85,9 +85,12 @@ export function maneuverBetween(
   }
   const isSameStreet = !isRenamed && names.of(after) !== '';
   const leavesRoad = others.some(
-    (arc) => isChoice(network, from, arc) && carriesOn(network, before, arc >> 1, after),
+    (arc) =>
+      isChoice(network, from, arc) &&
+      ((!isSameStreet && keepsName(network, before, arc >> 1, after)) ||
+        ((!isSameStreet || network.profile.isMotorVehicle) && keepsRank(network, before, arc >> 1, after))),
   );
-  if (isAhead && leavesRoad && !isSameStreet) return { type: 'turn', modifier };
+  if (isAhead && leavesRoad) return { type: isSameStreet ? 'continue' : 'turn', modifier };
   if (isAhead || others.length === 0 || (isSameStreet && rivals.length === 0)) {
     return isRenamed ? { type: 'new name', modifier } : undefined;
   }
@@ -95,10 +98,14 @@ export function maneuverBetween(
   return { type: isSameStreet ? 'continue' : endsInT ? 'end of road' : 'turn', modifier };
 }
 
-/** Whether another road at a junction is the one that the traveller has been on, and would follow unless told. */
-function carriesOn(network: RoadNetwork, before: number, other: number, taken: number): boolean {
+/** Whether another road at a junction is, by its name, the one that the traveller has been on and would follow unless told. */
+function keepsName(network: RoadNetwork, before: number, other: number, taken: number): boolean {
   const { name } = network.columns.roads;
-  if (name[before] !== 0) return name[other] === name[before] && name[taken] !== name[before];
+  return name[before] !== 0 && name[other] === name[before] && name[taken] !== name[before];
+}
+
+/** The same by its class, where the road taken is a lesser one. */
+function keepsRank(network: RoadNetwork, before: number, other: number, taken: number): boolean {
   return (
     network.roadClass(other) === network.roadClass(before) &&
     rankOf(network, taken) > rankOf(network, before) &&
