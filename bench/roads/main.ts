@@ -1,34 +1,26 @@
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Command } from 'commander';
+import { compareBuilds } from './compare-builds';
 import { GeneratedCity } from './generated-city';
 import type { ImportFigures, ImportTask } from './measure-import';
+import { inOwnProcess } from './own-process';
 import { raceValhalla } from './urgent-requests';
 
 interface Options {
   roads?: string;
   trips?: string;
   valhalla?: string;
+  against?: string;
   junctions: string;
 }
 
 const ROUNDS = 5;
 
-/** Each import has a process to itself, so that its peak memory is its own. */
-function measureImport(task: ImportTask): ImportFigures {
-  const output = execFileSync(
-    process.execPath,
-    [join(__dirname, 'measure-import.js'), JSON.stringify(task)],
-    {
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'inherit'],
-    },
-  );
-  return JSON.parse(output) as ImportFigures;
-}
+const measureImport = (task: ImportTask): ImportFigures =>
+  inOwnProcess('measure-import', task) as ImportFigures;
 
 function printRow(...cells: (string | number)[]): void {
   console.log(
@@ -47,8 +39,22 @@ function printImport(name: string, { junctions, seconds, peakMiB, regionMiB, tri
   printRow(name, junctions, seconds, peakMiB, regionMiB, (1e6 * seconds) / junctions, ...trips);
 }
 
-async function run({ roads, trips, valhalla, junctions }: Options, folder: string): Promise<void> {
+async function printComparison(other: string, roads: string | undefined): Promise<void> {
+  if (roads === undefined) throw new Error('--against needs --roads');
+  printHeader(
+    `${basename(roads)} against ${basename(other)}`,
+    'Figure',
+    'That build',
+    'This build',
+    'Change, %',
+  );
+  for (const [name, theirs, ours] of await compareBuilds(other, roads))
+    printRow(name, theirs, ours, 100 * (ours / theirs - 1));
+}
+
+async function run({ roads, trips, valhalla, against, junctions }: Options, folder: string): Promise<void> {
   console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}`);
+  if (against) return printComparison(against, roads);
   const columns = [
     'Car junctions',
     'Seconds',
@@ -100,6 +106,10 @@ void new Command('npm run bench:roads --')
     'JSON Lines, each with an origin and a destination (default: 30 trips across the city)',
   )
   .option('--valhalla <folder>', 'where `npm install @valhallajs/valhallajs` was run')
+  .option(
+    '--against <folder>',
+    'only compare the import and fastest routes with those of another built checkout',
+  )
   .option('--junctions <list>', 'the sizes of the generated cities, or 0 for none', '62500,250000,1000000')
   .action(async (options: Options) => {
     const folder = mkdtempSync(join(tmpdir(), 'byway-bench-'));

@@ -81,7 +81,7 @@ function readTrips(file: string): Trip[] {
     .map(({ origin, destination }) => ({ origin, destination }));
 }
 
-function spreadTrips(region: Region): Trip[] {
+export function spreadTrips(region: Region): Trip[] {
   const network = region.network('car');
   const through = [...Array(network.roadCount).keys()].filter((road) => network.has(road, RoadFlag.Through));
   const place = (i: number): Point =>

@@ -25,7 +25,7 @@ export class ListFinder {
   private previous: unknown;
   private key = '';
   private depth = 0;
-  private open?: List & { depth: number; items: number; names?: string[] };
+  private open?: List & { depth: number; items: number; names?: (string | undefined)[] };
 
   take(token: TokenType, value: unknown): void {
     if (this.open) this.open.tokens++;
@@ -52,7 +52,8 @@ export class ListFinder {
 
   private leave(): void {
     if (--this.depth !== this.open?.depth) return;
-    if (this.open.names?.length) this.columns ??= this.open.names;
+    if (this.open.names?.length)
+      this.columns ??= Array.from(this.open.names, (name, i) => name ?? `column ${i + 1}`);
     this.open = undefined;
   }
 
@@ -65,12 +66,9 @@ export class ListFinder {
   /** A column is described by its name alone, or by an object whose first `name` or `id` in words is that. */
   private noteName(text: string): void {
     const { open, depth } = this;
-    if (!open?.names || open.names.length >= LIMITS.columns) return;
-    const isOfObject =
-      depth === open.depth + 2 &&
-      this.previous === ':' &&
-      /^(name|id)$/.test(this.key) &&
-      open.names.length < open.items;
-    if (isOfObject || depth === open.depth + 1) open.names.push(text);
+    if (!open?.names || Math.max(open.items, open.names.length) > LIMITS.columns) return;
+    if (depth === open.depth + 1) open.names.push(text);
+    else if (depth === open.depth + 2 && this.previous === ':' && /^(name|id)$/.test(this.key))
+      open.names[open.items - 1] ??= text;
   }
 }

@@ -1,0 +1,49 @@
+import { createRequire } from 'node:module';
+import type * as Library from '@byway/library';
+import type { Trip } from './timed-plan';
+
+/** Only the package's own exports are used, so that any release can be measured. */
+export interface BuildTask {
+  /** A built checkout. */
+  folder: string;
+  roads: string;
+  trips: Trip[];
+}
+
+/** By what was measured, with its unit. */
+export type BuildFigures = Record<string, number>;
+
+const PROFILES = ['car', 'bike', 'foot'] as const;
+
+async function measure({ folder, roads, trips }: BuildTask): Promise<BuildFigures> {
+  const { importRegion, LocalPlanner, Region } = createRequire(__filename)(folder) as typeof Library;
+  const startMs = performance.now();
+  const { data } = await importRegion({ roads });
+  const figures: BuildFigures = {
+    'Import, ms': performance.now() - startMs,
+    'Roads, kB': data.roads.byteLength / 1000,
+    'Views, kB': data.views.byteLength / 1000,
+  };
+  const city = new LocalPlanner(new Region('bench', data));
+  for (const profile of PROFILES) {
+    const lap = (trip: Trip): number[] => {
+      const lapStartMs = performance.now();
+      try {
+        JSON.stringify(city.plan({ ...trip, profile, urgency: 1, departAt: '2026-05-06T09:00' }));
+      } catch (error) {
+        if (error instanceof Error && 'problem' in error) return [];
+        throw error;
+      }
+      return [performance.now() - lapStartMs];
+    };
+    // The first round compiles the code.
+    trips.forEach(lap);
+    const laps = [...trips, ...trips].flatMap(lap).sort((a, b) => a - b);
+    figures[`Fastest route by ${profile}, median ms`] = laps[laps.length >> 1];
+  }
+  return figures;
+}
+
+void measure(JSON.parse(process.argv[2]) as BuildTask).then((figures) =>
+  console.log(JSON.stringify(figures)),
+);
