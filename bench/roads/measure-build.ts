@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import type * as Library from '@byway/library';
+import type * as Engine from '@byway/engine';
+import type * as Ingest from '@byway/ingest';
 import type { Trip } from './timed-plan';
 
 /** Only the package's own exports are used, so that any release can be measured. */
@@ -16,7 +17,8 @@ export type BuildFigures = Record<string, number>;
 const PROFILES = ['car', 'bike', 'foot'] as const;
 
 async function measure({ folder, roads, trips }: BuildTask): Promise<BuildFigures> {
-  const { importRegion, LocalPlanner, Region } = createRequire(__filename)(folder) as typeof Library;
+  const { importRegion, LocalPlanner, Region } = createRequire(__filename)(folder) as typeof Engine &
+    typeof Ingest;
   const startMs = performance.now();
   const { data } = await importRegion({ roads });
   const figures: BuildFigures = {

@@ -14,7 +14,7 @@ import { NavigationWriter } from './navigation/navigation';
 import type { Highlight } from './navigation/voice';
 import { passingOf } from './passing';
 import { round } from './rounding';
-import { lineOf, metersAlong, traversalsOf } from './route-line';
+import { follows, lineOf, metersAlong, traversalsOf } from './route-line';
 import { describeStays } from './stays';
 import { draftSteps } from './steps/drafts';
 import { describeSteps } from './steps/steps';
@@ -35,20 +35,22 @@ export function describeRoutes(itinerary: Itinerary, routes: readonly Route[]): 
 
 class RouteReporter {
   private readonly network: RoadNetwork;
-  private readonly fastestRoute: Route;
+  private fastestRoute?: Route;
   private readonly phrasebook: Phrasebook;
 
   constructor(private readonly given: Itinerary) {
     this.network = given.router.network;
-    this.fastestRoute = measureRoute(given, given.fastest);
     this.phrasebook = new Phrasebook(given.request.language);
   }
 
   report(route: Route): Omit<RouteResult, 'alternatives' | 'search'> {
     checkpoint();
-    const { fastestRoute } = this;
+    const { fastest } = this.given;
+    const isFastest = follows(route, fastest);
+    const fastestRoute = isFastest ? route : (this.fastestRoute ??= measureRoute(this.given, fastest));
     const { region, request, time, objective, urgency, budgetSeconds, options, leftOut } = this.given;
     const [line, along] = [this.lineOf(route), metersAlong(this.network, route)];
+    const figures = this.figures(route, line);
     const passed = this.passed(route, line, along.sightings);
     const sights = this.sights(passed);
     const highlights = highlightsOf(sights);
@@ -62,7 +64,7 @@ class RouteReporter {
       interests: [...options.interests],
       budgetSeconds: round(budgetSeconds, 2),
       fastestSeconds: round(fastestRoute.travelSeconds, 2),
-      ...this.figures(route, line),
+      ...figures,
       retracedMeters: round(route.retracedMeters, 1),
       ...climb,
       ...(request.include.includes('elevation') && { elevation }),
@@ -73,7 +75,7 @@ class RouteReporter {
       qualityRatio: route.travelSeconds > 0 ? round(route.score / route.travelSeconds, 8) : 0,
       departAt: time.format(0),
       arriveAt: time.format(route.durationSeconds),
-      fastest: this.figures(fastestRoute),
+      fastest: isFastest ? figures : this.figures(fastestRoute),
       sights,
       highlights,
       landscape: stretchesOf(route, time),
@@ -140,9 +142,17 @@ class RouteReporter {
     const { region, request } = this.given;
     return sightings.flatMap(({ prize, seconds, score }, i) => {
       const sight = region.scenery.sights.at(prize);
-      return sight
-        ? { ...passingOf(sight, line, atMeters[i]), name: nameIn(request.language, sight), seconds, score }
-        : [];
+      if (!sight) return [];
+      const { target, side } = passingOf(sight, line, atMeters[i]);
+      return {
+        sight,
+        atMeters: atMeters[i],
+        target,
+        side,
+        name: nameIn(request.language, sight),
+        seconds,
+        score,
+      };
     });
   }
 

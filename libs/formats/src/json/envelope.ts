@@ -1,4 +1,4 @@
-import { Tokenizer, TokenType } from '@streamparser/json';
+import { Tokenizer } from '@streamparser/json';
 import { quote } from '../import-error';
 import { LIMITS } from '../limits';
 import type { FileReport } from '../report';

@@ -30,7 +30,10 @@ export async function* readJsonRecords(
 ): AsyncIterable<JsonRecord[]> {
   const text = (): AsyncIterable<string> => readText(source, report, codePage);
   const head = headText(source.head).trim();
-  if (isJsonLines(head)) return yield* linesOf(text(), source.name);
+  if (isJsonLines(head)) {
+    yield* linesOf(text(), source.name);
+    return;
+  }
   const layout = head.startsWith('[')
     ? { keys: [] }
     : ((await findRecords(text(), report)) ?? { keys: [''] });
@@ -113,7 +116,9 @@ async function* itemsOf(
   let pendingLength = 0;
 
   const named = (value: unknown): unknown =>
-    columns && Array.isArray(value) ? Object.fromEntries(columns.map((name, i) => [name, value[i]])) : value;
+    columns && Array.isArray(value)
+      ? Object.fromEntries(columns.map((name, i): [string, unknown] => [name, value[i]]))
+      : value;
 
   const tokenizer = new ExactTokenizer();
   const parser = new TokenParser({

@@ -34,7 +34,8 @@ const NAMED_LIMITS_KMH = {
 
 /** Reads "50", "30 mph", "walk", "DE:zone30" and the like. A list gives its lowest. */
 export function parseMaxspeed(value: string | undefined): number | undefined {
-  const limits = (value ?? '')
+  if (value === undefined) return undefined;
+  const limits = value
     .toLowerCase()
     .split(/[;|]/)
     .flatMap((part) => {
@@ -52,6 +53,7 @@ export function parseMaxspeed(value: string | undefined): number | undefined {
 
 /** Reads "1.8", "1,8 m", `6'6"`, "1500 kg" and the like as metres or tonnes. What sets no limit is infinite. */
 export function parseSize(value = ''): number {
+  if (value === '') return Infinity;
   const imperial = /^(\d+) ?(?:'|ft) ?(\d+) ?(?:"|in)$/.exec(value);
   if (imperial) return (12 * Number(imperial[1]) + Number(imperial[2])) * METERS_PER_INCH;
   const [, amount = '', unit] = /^(\d*[.,]?\d+) ?([a-z'"]*)$/.exec(value) ?? [];
@@ -63,6 +65,7 @@ export const parseSizes = (value = ''): number[] => amountsIn(value).map(parseSi
 
 /** The one unit at the end of a range or a list is that of all its numbers. */
 function amountsIn(value: string): string[] {
+  if (value === '') return [];
   const parts = value.replace(/[~<>≈]=?/g, '').split(/;|(?<=[\d%°m] ?)[-–]/);
   const unit = /[^\d]*$/.exec(value.trim())?.[0] ?? '';
   return parts.map((part) => part.trim().replace(/\d$/, (digit) => digit + unit));
