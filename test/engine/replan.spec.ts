@@ -185,9 +185,7 @@ describe('a day', () => {
   });
 
   it('still has the visit at which the traveller has only just arrived, late', () => {
-    const [first, second] = idsOf(day.result);
-    expect(idsOf(day.again({ ...leaving(1, 1), done: [first], skip: idsOf(day.result).slice(2) }))).toEqual([
-      second,
-    ]);
+    const [first, ...skip] = idsOf(day.result);
+    expect(idsOf(day.again({ ...leaving(0, 1), done: [], skip }))).toEqual([first]);
   });
 });
