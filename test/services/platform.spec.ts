@@ -256,6 +256,16 @@ describe('a public key', () => {
     }
     expect((await app.get('/v1/users/pilgrim/preferences')).status).toBe(403);
   });
+
+  it('plans only its own routes again, and owns the new job', async () => {
+    const [app, other] = [api.withKey('app'), api.withKey('other-app')];
+    const { id, result } = (await app.submit(TRIP, WAIT)).body;
+    const asked = { position: TRIP.origin, at: result?.departAt };
+    const again = (by: typeof api) => by.call<{ id: string }>('POST', `/v1/routes/${id}/replan`, asked, WAIT);
+    const [own, foreign] = [await again(app), await again(other)];
+    const read = await Promise.all([app, other].map((by) => by.get(`/v1/routes/${own.body.id}`)));
+    expect([own, foreign, ...read].map(({ status }) => status)).toEqual([200, 404, 200, 404]);
+  });
 });
 
 describe('a planning key', () => {
