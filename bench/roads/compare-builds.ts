@@ -5,7 +5,7 @@ import type { BuildFigures, BuildTask } from './measure-build';
 import { inOwnProcess } from './own-process';
 import { spreadTrips } from './urgent-requests';
 
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 /** For each figure, the least that another build and this one give. They take turns, so that both meet the same load. */
 export async function compareBuilds(

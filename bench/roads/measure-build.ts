@@ -14,6 +14,7 @@ export interface BuildTask {
 /** By what was measured, with its unit. */
 export type BuildFigures = Record<string, number>;
 
+const ROUNDS = 8;
 const PROFILES = ['car', 'bike', 'foot'] as const;
 
 async function measure({ folder, roads, trips }: BuildTask): Promise<BuildFigures> {
@@ -38,9 +39,9 @@ async function measure({ folder, roads, trips }: BuildTask): Promise<BuildFigure
       }
       return [performance.now() - lapStartMs];
     };
-    // The first round compiles the code.
-    trips.forEach(lap);
-    const laps = [...trips, ...trips].flatMap(lap).sort((a, b) => a - b);
+    // The least of a trip's rounds is that with the code compiled, and the least other load.
+    const rounds = Array.from({ length: ROUNDS }, () => trips.flatMap(lap));
+    const laps = rounds[0].map((_, i) => Math.min(...rounds.map((round) => round[i]))).sort((a, b) => a - b);
     figures[`Fastest route by ${profile}, median ms`] = laps[laps.length >> 1];
   }
   return figures;
