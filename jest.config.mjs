@@ -6,7 +6,7 @@ const LONG = [
   'test/.*/cities\\.spec',
   'test/data/(real-files|memory|damaged)\\.spec',
   'test/services/(cluster|embedded)\\.spec',
-  'test/web/(page|settings|harbour)\\.spec',
+  'test/web/(page|days|trust|settings|harbour|coasts)\\.spec',
 ];
 
 const everyProject = {
@@ -14,7 +14,7 @@ const everyProject = {
   // Looking up a global inside Jest's sandbox is slow enough to dominate numeric loops.
   sandboxInjectedGlobals: ['Math', 'Infinity', 'Number'],
   transform: {
-    '\\.[jt]s$': [
+    '\\.m?[jt]s$': [
       '@swc/jest',
       {
         jsc: {
@@ -26,7 +26,9 @@ const everyProject = {
     ],
   },
   // These ship as ES modules only, which Jest's loader cannot require.
-  transformIgnorePatterns: ['/node_modules/(?!@mapbox|quick-lru|flatbush|flatqueue|pbf|content-disposition)'],
+  transformIgnorePatterns: [
+    '/node_modules/(?!@mapbox|@maplibre|quick-lru|flatbush|flatqueue|jsts|pbf|content-disposition)',
+  ],
   moduleNameMapper: {
     '^@byway/([a-z]+)$': ['<rootDir>/libs/$1/src', '<rootDir>/apps/$1/src'],
   },

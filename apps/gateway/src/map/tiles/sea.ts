@@ -42,6 +42,12 @@ const lengthMeters = (line: Point[]): number =>
  * Gaps are bridged, the ends that remain are led out of the region, and the sea is closed clockwise around it.
  */
 export function seaAreas(coastlines: Point[][], land: Land): Area[] {
+  const areas = seaOff(coastlines, land);
+  // A gap may have a road across it, as at the root of a pier.
+  return areas.length > 0 ? areas : seaOff(coastlines, { ...land, isCrossedBy: () => false });
+}
+
+function seaOff(coastlines: Point[][], land: Land): Area[] {
   const given = joinLines(coastlines, { keepsDirection: true });
   if (given.length === 0) return [];
   const frame = new Frame(widen(boundsOf([...given.flat(), ...land.points]), FRAME_MARGIN_METERS));
