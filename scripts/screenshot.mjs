@@ -1,4 +1,5 @@
-// Retakes docs/map.png: the map page on the demo town. CHROMIUM names the browser, if it is not /usr/bin/chromium.
+// Retakes docs/map.png: a day in Valletta, from the map of Malta that the argument names.
+// CHROMIUM names the browser, if it is not /usr/bin/chromium.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -9,6 +10,9 @@ import UPNG from 'upng-js';
 
 /** A palette makes the file a third of the size. */
 const COLOURS = 256;
+/** A Wednesday, on foot from a hotel and back. */
+const DAY = '#from=35.8985,14.5125&profile=foot&plan=day&budget=420&depart=2027-05-05T09:00';
+const [roads = 'malta.osm.pbf'] = process.argv.slice(2);
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
@@ -17,7 +21,18 @@ const browser = await chromium.launch({
 const dataDir = mkdtempSync(join(tmpdir(), 'byway-screenshot-'));
 const server = spawn(
   process.execPath,
-  ['dist/apps/cli/src/main.js', 'serve', '--port', '0', '--data-dir', dataDir],
+  [
+    'dist/apps/cli/src/main.js',
+    'serve',
+    '--roads',
+    roads,
+    '--region',
+    'malta',
+    '--port',
+    '0',
+    '--data-dir',
+    dataDir,
+  ],
   {
     env: { PATH: process.env.PATH },
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -30,12 +45,9 @@ try {
   const url = /http:\S+/.exec(welcome)?.[0];
   if (!url) throw new Error('The server did not start');
 
-  const page = await browser.newPage({ viewport: { width: 1440, height: 800 } });
-  await page.goto(url);
-  // A weekday morning, when the sights are open.
-  await page.getByLabel('Departure').fill('2026-05-06T10:00');
-  await page.getByLabel('Departure').blur();
-  await page.locator('main[aria-busy=false] time[datetime^="2026-05-06T10:00"]').first().waitFor();
+  const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+  await page.goto(url + DAY);
+  await page.getByRole('list', { name: 'Timetable' }).waitFor({ timeout: 120_000 });
   await page.evaluate(
     `new Promise((drawn) => {
       const { map } = document.querySelector('#map');

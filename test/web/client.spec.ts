@@ -30,6 +30,12 @@ describe('BywayClient', () => {
     expect((await client.submitRoute(TRIP, { idempotencyKey: 'once' })).id).toBe(route.id);
     expect(await client.getRoute(route.id)).toEqual(route);
     expect(await client.exportRoute(route.id, 'gpx')).toContain('<gpx');
+    expect(await client.exportRoute(route.id, 'geojson', { day: 1 })).toContain('LineString');
+    for (const query of [{ day: 2 }, { alternative: 1 }]) {
+      await expect(client.exportRoute(route.id, 'gpx', query)).rejects.toMatchObject({
+        problem: { code: 'not_found', field: Object.keys(query)[0] },
+      });
+    }
   });
 
   it('plans the rest of a trip once for a key, though time goes on', async () => {

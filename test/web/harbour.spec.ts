@@ -6,13 +6,14 @@ import { featuresAt, tilePathOf } from './vector-tile';
 
 const OWNER_KEY = 'a-key-for-tests';
 const KEY = 'a-key-for-planning';
+const PUBLIC_KEY = 'a-key-for-anyone';
 const WALK = `#region=harbour&from=${at(0, 0).lat},${at(0, 0).lon}&to=${at(10, 0).lat},${at(10, 0).lon}&profile=foot`;
 
 describeWith('chromium', 'a town by the sea, with a planning key', () => {
   const harbour = new Harbour();
   const site = useSite(() => ({
     flags: harbour.flags,
-    env: { BYWAY_API_KEYS: OWNER_KEY, BYWAY_PLANNING_KEYS: KEY },
+    env: { BYWAY_API_KEYS: OWNER_KEY, BYWAY_PLANNING_KEYS: KEY, BYWAY_PUBLIC_KEYS: PUBLIC_KEY },
   }));
   afterAll(() => harbour.remove());
   const api = () => site.server.api.withKey(KEY);
@@ -86,6 +87,36 @@ describeWith('chromium', 'a town by the sea, with a planning key', () => {
     await tab.button(result.warnings[0].detail).click();
     expect(await tab.page.textContent('#map .maplibregl-popup')).toBe(result.warnings[0].detail);
     expect(await tab.page.locator('#map .pin.warning').count()).toBe(1);
+  });
+
+  it('says what its key cannot do, offers none of that, and takes another key', async () => {
+    const tab = await open(`${WALK}&budget=25&user=ann`);
+    expect((await tab.planned(api())).request.userId).toBe('ann');
+    await tab.shows('This key cannot check in, or show what a traveller likes.');
+    expect(await tab.page.getByRole('button', { name: /Check in/ }).count()).toBe(0);
+    expect(tab.requestedUrls.join()).not.toContain('preferences');
+
+    await tab.button('Change key').click();
+    await tab.enter('API key', PUBLIC_KEY);
+    expect((await tab.planned(api())).request).not.toHaveProperty('userId');
+    await tab.shows('This key cannot check in, or plan for a named traveller.');
+
+    await tab.button('Change key').click();
+    await tab.enter('API key', OWNER_KEY);
+    expect((await tab.planned(api())).request.userId).toBe('ann');
+    await tab.shows('Check in at a sight');
+    expect(await tab.page.getByText('This key cannot').count()).toBe(0);
+  });
+
+  it('keeps a wheelchair off the steps, and forgets it on a bike', async () => {
+    const tab = await open(`${WALK.replace(at(10, 0).lon.toString(), at(7, 0).lon.toString())}&budget=25`);
+    await tab.planned(api());
+    await tab.page.getByLabel('Wheelchair').check();
+    const { request, result } = await tab.planned(api());
+    expect(request.mobility).toBe('wheelchair');
+    expect(result.steps?.map(({ name }) => name)).toContain('后街');
+    await tab.page.getByLabel('Bike').check();
+    expect((await tab.planned(api())).request).not.toHaveProperty('mobility');
   });
 
   it('goes round what it is to avoid', async () => {

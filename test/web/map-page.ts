@@ -4,13 +4,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
-import { BywayServer, type Environment } from '../support/byway-process';
+import { BywayServer, type Environment, runByway } from '../support/byway-process';
 import { found } from '../support/needs';
 import { until } from '../support/until';
 
 const SOFTWARE_WEBGL = ['--disable-gpu', '--enable-unsafe-swiftshader'];
 /** With no graphics card, every pixel costs. */
-const DESKTOP = { viewport: { width: 1400, height: 860 }, deviceScaleFactor: 0.5 };
+export const DESKTOP = { viewport: { width: 1400, height: 860 }, deviceScaleFactor: 0.5 };
 export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
 /** A server and a browser for the length of a suite. A fault that a page throws fails the test that opened it. */
@@ -20,6 +20,7 @@ export function useSite(setUp: () => { flags?: string[]; env?: Environment } = (
   const opened: MapPage[] = [];
   const site = {
     server: undefined as unknown as BywayServer,
+    importRegion: (flags: string[]) => runByway(['import', ...flags, '--data-dir', dataDir]),
     async open(hash = '', device: BrowserContextOptions = DESKTOP): Promise<MapPage> {
       const tab = new MapPage(await browser.newPage({ reducedMotion: 'reduce', ...device }), site.server);
       opened.push(tab);
@@ -94,6 +95,19 @@ export class MapPage {
     await this.page.getByText(text).filter({ visible: true }).first().waitFor();
   }
 
+  /** Presses Tab, or Shift and Tab, until what matches has the focus. */
+  async tabTo(selector: string, key = 'Tab'): Promise<void> {
+    for (let presses = 0; presses < 60; presses++) {
+      await this.page.keyboard.press(key);
+      if ((await this.page.locator(`${selector}:focus`).count()) > 0) return;
+    }
+    throw new Error(`${key} never reaches ${selector}`);
+  }
+
+  get hash(): Promise<string> {
+    return this.page.evaluate('location.hash');
+  }
+
   itinerary(): Promise<string[]> {
     return this.page.locator('.itinerary .sight b').allTextContents();
   }
@@ -121,8 +135,12 @@ export class MapPage {
     );
   }
 
-  async clickAt({ lat, lon }: Point): Promise<void> {
+  async rests(): Promise<void> {
     await until('the map to rest', () => this.onMap<boolean>('map.loaded() && !map.isMoving()'));
+  }
+
+  async clickAt({ lat, lon }: Point): Promise<void> {
+    await this.rests();
     const position = await this.onMap<{ x: number; y: number }>(`({ ...map.project([${lon}, ${lat}]) })`);
     await this.page.locator('#map').click({ position });
   }

@@ -3,10 +3,8 @@ import { DEMO_TRIP } from '@byway/ingest';
 import { metersBetween } from '@byway/network';
 import { describeWith } from '../support/needs';
 import { until } from '../support/until';
+import { FROM, TRIP } from './demo-links';
 import { PHONE, useSite } from './map-page';
-
-const FROM = `from=${DEMO_TRIP.origin.lat},${DEMO_TRIP.origin.lon}`;
-const TRIP = `#${FROM}&to=${DEMO_TRIP.destination.lat},${DEMO_TRIP.destination.lon}&depart=2026-05-06T10:00`;
 
 describeWith('chromium', 'the map page, on the demo town', () => {
   const site = useSite();
@@ -69,7 +67,7 @@ describeWith('chromium', 'the map page, on the demo town', () => {
     await tab.shows(`${result.stops.length} visits in`);
     expect(result.stops.length).toBeGreaterThan(3);
     expect(await tab.itinerary()).toEqual(result.stops.map(({ name }) => name));
-    expect(await tab.page.locator('.itinerary .times time').allTextContents()).toEqual(
+    expect(await tab.page.locator('.itinerary li:not(.break) .times time').allTextContents()).toEqual(
       result.stops.flatMap(({ arriveAt, departAt }) =>
         [arriveAt, departAt].map((time) => time.slice(11, 16)),
       ),
@@ -157,6 +155,10 @@ describeWith('chromium', 'the map page, on the demo town', () => {
     await tab.page.getByLabel('Departure').fill('2026-05-09T18:30');
     await tab.enter('Traveller', 'ann & bob#1');
     await tab.enter('Destination', 'castle');
+    await until(
+      'the castle',
+      async () => (await tab.page.getByLabel('Destination').inputValue()) === 'Castle',
+    );
     await tab.page.getByText('Or choose interests').click();
     await tab.button('art').click();
     await tab.button('food').click();
@@ -221,7 +223,7 @@ describeWith('chromium', 'the map page, on the demo town', () => {
     await tab.shows('The destination is off the map. Its latitude and longitude look swapped.');
 
     await tab.page.context().setOffline(true);
-    await tab.enter('Destination', 'Castle');
+    await tab.enter('Destination', `${DEMO_TRIP.destination.lat}, ${DEMO_TRIP.destination.lon}`);
     await tab.shows('Byway cannot be reached');
     await tab.page.context().setOffline(false);
     await tab.button('Try again').click();
@@ -244,27 +246,20 @@ describeWith('chromium', 'the map page, on the demo town', () => {
     const tab = await site.open(`#${FROM}`);
     await tab.planned();
     const { keyboard } = tab.page;
-    const tabTo = async (selector: string) => {
-      for (let presses = 0; presses < 40; presses++) {
-        await keyboard.press('Tab');
-        if ((await tab.page.locator(`${selector}:focus`).count()) > 0) return;
-      }
-      throw new Error(`Tab never reaches ${selector}`);
-    };
 
-    await tabTo('[name="Kind of trip"]');
+    await tab.tabTo('[name="Kind of trip"]');
     await keyboard.press('ArrowLeft');
-    await tabTo('[aria-label=Destination]');
-    await tabTo('#budget');
+    await tab.tabTo('[aria-label=Destination]');
+    await tab.tabTo('#budget');
     await keyboard.press('ArrowRight');
     expect((await tab.planned()).request.budgetMinutes).toBe(35);
 
-    await tabTo('#map canvas');
+    await tab.tabTo('#map canvas');
     await tab.shows('Pan with the arrow keys');
     await keyboard.press('Enter');
     expect((await tab.planned()).request).toHaveProperty('destination');
 
-    await tabTo('.itinerary .quiet');
+    await tab.tabTo('.itinerary .quiet');
     const [first] = await tab.itinerary();
     await keyboard.press('Enter');
     await tab.shows(`Checked in at ${first}`);

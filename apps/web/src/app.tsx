@@ -1,10 +1,12 @@
 import { ApiError, BywayClient } from '@byway/client';
 import type { PageSettings } from '@byway/contracts';
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { KeyForm, Waiting } from './cover';
-import { Planner, type Service } from './planner';
-import { useAddress } from './trip/address';
+import { headersFor, patientFetch } from './patient-fetch';
+import { Planner } from './planner';
+import type { Service } from './service';
+import { useAddress } from './trip/use-address';
 import { useLoaded } from './use-loaded';
 import { explain } from './wording';
 
@@ -15,24 +17,31 @@ const DEMO_REGION = 'demo';
 /** Finds out what the gateway serves, with a key if it needs one. */
 export function App(): JSX.Element {
   const [apiKey, setApiKey] = useState(sessionStorage.getItem(KEY_ITEM) ?? undefined);
-  const client = useMemo(
-    () => new BywayClient({ baseUrl: new URL('.', location.href).href, apiKey }),
-    [apiKey],
-  );
+  const [isChangingKey, setIsChangingKey] = useState(false);
   const service = useLoaded(async () => {
-    const { needsKey, tiles } = (await (await fetch('page/settings')).json()) as PageSettings;
-    if (needsKey && !apiKey) return undefined;
+    const response = await patientFetch('page/settings', { headers: headersFor(apiKey) });
+    if (!response.ok) throw new Error(`The server answered with status ${response.status}.`);
+    const settings = (await response.json()) as PageSettings;
+    if (settings.needsKey && !apiKey) return undefined;
+    const client = new BywayClient({
+      baseUrl: new URL('.', location.href).href,
+      apiKey,
+      fetch: patientFetch,
+    });
     const regions = await client.listRegions();
     if (regions.length === 0) throw new Error('There is no region yet. Add one with "byway import".');
-    return { client, regions, tiles, apiKey };
-  }, [client]);
+    return { ...settings, client, regions, apiKey };
+  }, [apiKey]);
 
   const enterKey = (key: string): void => {
     sessionStorage.setItem(KEY_ITEM, key);
     setApiKey(key);
+    setIsChangingKey(false);
+    service.reload();
   };
   const { value, error, isLoading } = service;
-  if (value) return <RegionPage {...value} />;
+  if (isChangingKey) return <KeyForm onKey={enterKey} onCancel={() => setIsChangingKey(false)} />;
+  if (value && !isLoading) return <RegionPage {...value} onChangeKey={() => setIsChangingKey(true)} />;
   if (error instanceof ApiError && error.problem.code === 'unauthorized') {
     return <KeyForm refusal={explain(error)} onKey={enterKey} />;
   }
@@ -50,7 +59,8 @@ function RegionPage(service: Service): JSX.Element {
     return { region, map: await client.getRegionMap(name, { roads: false }) };
   }, [name]);
 
-  if (ground.value && !ground.isLoading) return <Planner {...service} {...ground.value} address={address} />;
+  if (ground.value && !ground.isLoading)
+    return <Planner service={service} {...ground.value} address={address} />;
   return (
     <Waiting {...ground}>
       <a href="#">Open the example</a>

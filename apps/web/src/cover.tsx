@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Loaded } from './use-loaded';
 import { explain } from './wording';
 
@@ -37,8 +37,16 @@ export function Waiting({
   );
 }
 
-export function KeyForm({ refusal, onKey }: { refusal?: string; onKey: (key: string) => void }): JSX.Element {
+interface KeyProps {
+  refusal?: string;
+  onKey: (key: string) => void;
+  onCancel?: () => void;
+}
+
+export function KeyForm({ refusal, onKey, onCancel }: KeyProps): JSX.Element {
   const [key, setKey] = useState('');
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => field.current?.focus(), []);
   const submit = (event: Event): void => {
     event.preventDefault();
     onKey(key);
@@ -56,11 +64,16 @@ export function KeyForm({ refusal, onKey }: { refusal?: string; onKey: (key: str
           pattern="[!-~]+"
           title="Letters, digits and punctuation"
           required
-          autofocus
+          ref={field}
           onInput={({ currentTarget }) => setKey(currentTarget.value.trim())}
         />
         <button class="primary">Open the map</button>
       </form>
+      {onCancel && (
+        <button class="quiet" onClick={onCancel}>
+          Keep the present key
+        </button>
+      )}
     </Cover>
   );
 }

@@ -1,64 +1,79 @@
-import type { BywayClient, RegionInfo, RegionMap } from '@byway/client';
-import type { PageSettings } from '@byway/contracts';
+import type { RegionInfo, RegionMap } from '@byway/client';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Brand } from './cover';
+import { Failure } from './failure';
 import { Credits, Hint, Legend } from './map/overlays';
 import { type MapPointer, MapView } from './map/map-view';
 import { SightCard } from './map/sight-card';
 import { planOf } from './route/plan';
 import { RoutePanel } from './route/route-panel';
 import { Trouble } from './route/trouble';
+import { useGoingOn } from './route/use-going-on';
 import { useRoute } from './route/use-route';
+import type { Service } from './service';
 import { TravellerFields } from './traveller/traveller-fields';
 import { useTraveller } from './traveller/use-traveller';
-import type { Address } from './trip/address';
+import { exampleAddress } from './trip/address';
 import { BudgetField } from './trip/budget-field';
 import { EndFields } from './trip/end-fields';
 import { PurposeField } from './trip/purpose-field';
+import { requestOf } from './trip/request';
+import { SightBook } from './trip/sight-book';
 import { StopFields } from './trip/stop-fields';
 import { TravelFields } from './trip/travel-fields';
-import { openingTrip, type Sight, type Trip } from './trip/trip';
+import type { Sight } from './trip/trip';
+import type { Address } from './trip/use-address';
 import { useEnds } from './trip/use-ends';
-import { useSightNames } from './trip/use-sight-names';
+import { useTrip } from './trip/use-trip';
 
-export interface Service {
-  client: BywayClient;
-  regions: RegionInfo[];
-  tiles: PageSettings['tiles'];
-  apiKey?: string;
-}
+const OVERDUE = new Error('Planning is taking far longer than it should.');
 
-interface Props extends Service {
+interface Props {
+  service: Service;
   address: Address;
   region: RegionInfo;
   map: RegionMap;
 }
 
 /** One region's page. The trip lives in the address: every control changes that, and all else follows from it. */
-export function Planner({ client, address, regions, region, map, tiles, apiKey }: Props): JSX.Element {
-  const trip = { ...(address.trip ?? openingTrip(region, map)), region: region.name };
-  const change = (changes: Partial<Trip>): void => address.hold({ ...trip, ...changes });
-  useEffect(() => {
-    if (!address.trip && !address.isDamaged) change({});
-  }, [address.trip]);
+export function Planner({ service, address, region, map }: Props): JSX.Element {
+  const { client, regions, tiles, apiKey, may } = service;
+  const tripProps = useTrip(address, region, map);
+  const { trip, onChange } = tripProps;
+  const { underWay } = trip;
 
-  const route = useRoute(client, trip);
-  const traveller = useTraveller(client, trip, change, route.reload);
-  const [choice, setChoice] = useState<{ of?: string; index: number }>({ index: 0 });
-  const chooseRoute = (index: number): void => setChoice({ of: route.value?.id, index });
+  const request = requestOf({ ...trip, userId: may.nameUser ? trip.userId : undefined }, region.timeZone);
+  const route = useRoute(client, request, underWay);
   const plan = useMemo(
-    () => route.value && planOf(route.value, choice.of === route.value.id ? choice.index : 0, map.sights),
-    [route.value, choice],
+    () => route.value && planOf(route.value, trip, map.sights),
+    [route.value, trip.dayIndex, trip.routeIndex],
   );
-  const nameOfSight = useSightNames(map.sights, [
-    ...(plan?.result.sights ?? []),
-    ...(plan?.pins.map(({ sight }) => sight) ?? []),
-  ]);
-  const pointer = useRef<MapPointer>();
+  const traveller = useTraveller(service, region.name, tripProps, route.reload);
+  const goingOn = useGoingOn(tripProps, { plan, isLoading: route.isLoading }, region.timeZone);
+  const ends = useEnds(tripProps);
+  const choices = {
+    onChooseDay: (dayIndex: number) => onChange({ dayIndex }),
+    onChooseRoute: (routeIndex: number) => onChange({ routeIndex }),
+  };
+
+  const sights = useMemo(
+    () => new SightBook(client, region.name, trip.language, map.sights),
+    [trip.language],
+  );
+  sights.meet([...(plan?.result.sights ?? []), ...(plan?.pins.map(({ sight }) => sight) ?? [])]);
   const [selected, select] = useState<Sight>();
-  const ends = useEnds({ trip, onChange: change });
-  useEffect(() => select(undefined), [JSON.stringify([trip.origin, trip.destination])]);
+  useEffect(
+    () => select(undefined),
+    [JSON.stringify([trip.origin, trip.destination, trip.dayIndex, underWay?.position])],
+  );
+  const pointer = useRef<MapPointer>();
+  const [groundError, setGroundError] = useState<Error>();
+  const reloadGround = (): void => {
+    setGroundError(undefined);
+    pointer.current?.reloadGround();
+  };
+  const routeError = route.isOverdue ? OVERDUE : route.error;
 
   return (
     <main class="planner" aria-busy={route.isLoading}>
@@ -68,39 +83,54 @@ export function Planner({ client, address, regions, region, map, tiles, apiKey }
           <select
             aria-label="Region"
             value={region.name}
-            onChange={(event) => address.open(event.currentTarget.value)}
+            onChange={(event) => address.go(exampleAddress(event.currentTarget.value, trip))}
           >
             {regions.map(({ name }) => (
               <option key={name}>{name}</option>
             ))}
           </select>
         </header>
-        <PurposeField trip={trip} timeZone={region.timeZone} onChange={change} />
-        <EndFields trip={trip} sights={map.sights} ends={ends} />
-        <StopFields trip={trip} nameOfSight={nameOfSight} onChange={change} />
-        <BudgetField trip={trip} fastestSeconds={route.fastestSeconds} onChange={change} />
-        <TravelFields trip={trip} region={region} onChange={change} />
-        <TravellerFields trip={trip} types={region.types} traveller={traveller} onChange={change} />
+        <PurposeField {...tripProps} timeZone={region.timeZone} />
+        <EndFields trip={trip} sights={sights} ends={ends} />
+        <StopFields {...tripProps} sights={sights} />
+        <BudgetField {...tripProps} fastestSeconds={route.fastestSeconds} />
+        <TravelFields {...tripProps} region={region} />
+        <TravellerFields {...tripProps} service={service} types={region.types} traveller={traveller} />
       </form>
 
       <section class="stage" aria-label="Map">
         <MapView
           {...{ region, map, tiles, apiKey, trip, plan, selected, pointer }}
           holdsStill={ends.isHalfPicked}
-          onPick={ends.pick}
-          onMove={ends.move}
+          onPick={underWay ? goingOn.from : ends.pick}
+          onMove={(end, point) =>
+            underWay && end === 'origin' ? goingOn.from(point) : ends.move(end, point)
+          }
           onSelect={select}
-          onChooseRoute={chooseRoute}
+          onGroundFailure={setGroundError}
+          {...choices}
         />
         {route.isLoading && <progress aria-label="Planning" value={route.progress} />}
         <div class="overlay top">
-          <Hint next={ends.next} />
+          <Hint next={underWay ? 'position' : ends.next} />
           {address.isDamaged && (
             <p class="trouble" role="alert">
               This link is damaged, so here is an example instead.
             </p>
           )}
-          {route.error && <Trouble error={route.error} onChange={change} onRetry={route.reload} />}
+          {routeError ? (
+            <Trouble
+              error={routeError}
+              onChange={onChange}
+              onRetry={route.reload}
+              onChangeKey={service.onChangeKey}
+            />
+          ) : (
+            <Failure error={groundError} reload={reloadGround}>
+              Part of the map is missing.
+            </Failure>
+          )}
+          {traveller.failure && <Failure {...traveller.failure}>The check-in failed.</Failure>}
           <p class="news" role="status">
             {traveller.news}
           </p>
@@ -108,11 +138,13 @@ export function Planner({ client, address, regions, region, map, tiles, apiKey }
         <div class="overlay bottom">
           {selected && (
             <SightCard
+              key={selected.id}
+              {...tripProps}
               sight={selected}
-              visit={plan?.result.stops.find(({ sightId }) => sightId === selected.id)}
-              trip={trip}
-              onChange={change}
-              onCheckIn={traveller.checkIn}
+              sights={sights}
+              plan={plan}
+              checkIns={traveller.checkIns}
+              onGoOn={goingOn.fromSight}
               onMove={ends.move}
               onClose={() => select(undefined)}
             />
@@ -123,10 +155,10 @@ export function Planner({ client, address, regions, region, map, tiles, apiKey }
       </section>
 
       <RoutePanel
-        {...{ client, route, plan, selected, pointer }}
-        onChooseRoute={chooseRoute}
+        {...{ client, route, plan, selected, pointer, sights, goingOn }}
+        {...choices}
         onSelect={select}
-        onCheckIn={traveller.checkIn}
+        checkIns={traveller.checkIns}
       />
     </main>
   );

@@ -5,6 +5,7 @@ import type {
   CheckInReceipt,
   EditPage,
   EditQuery,
+  ExportQuery,
   Preferences,
   RegionInfo,
   RegionList,
@@ -92,9 +93,9 @@ export class BywayClient {
     return this.#json('DELETE', path`/routes/${id}`);
   }
 
-  /** The text of a file. */
-  async exportRoute(id: string, format: 'gpx' | 'geojson'): Promise<string> {
-    return (await this.#send('GET', path`/routes/${id}/${format}`)).text();
+  /** The text of a file, with every day and alternative unless one is named. */
+  async exportRoute(id: string, format: 'gpx' | 'geojson', query: ExportQuery = {}): Promise<string> {
+    return (await this.#send('GET', path`/routes/${id}/${format}` + search(query))).text();
   }
 
   recordCheckIns(region: string, checkIns: CheckInBatch['checkIns']): Promise<CheckInReceipt> {

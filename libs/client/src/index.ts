@@ -7,6 +7,7 @@ export type {
   CheckInReceipt,
   EditPage,
   EditQuery,
+  ExportQuery,
   LandscapeStretch,
   LeftOut,
   PassedSight,

@@ -22,5 +22,7 @@ export type RegionMap = z.input<typeof regionMapSchema>;
 /** What the gateway tells its map page. */
 export interface PageSettings {
   needsKey: boolean;
+  /** What the key that asked may do, beyond planning. */
+  may: { checkIn: boolean; nameUser: boolean };
   tiles?: { url: string; attribution?: string };
 }

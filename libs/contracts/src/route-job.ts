@@ -25,6 +25,16 @@ export const routeProgressSchema = routeReceiptSchema.extend({
 });
 export type RouteProgress = z.infer<typeof routeProgressSchema>;
 
+const wholeSchema = z.coerce.number().int();
+export const exportQuerySchema = z.object({
+  day: wholeSchema
+    .min(1)
+    .optional()
+    .describe('From 1. With this or `alternative`, only one route is exported'),
+  alternative: wholeSchema.min(0).optional().describe("0 is the day's best route"),
+});
+export type ExportQuery = z.infer<typeof exportQuerySchema>;
+
 export const routeWebhookSchema = z.object({
   type: z.literal('route.finished'),
   timestamp: z.iso.datetime(),

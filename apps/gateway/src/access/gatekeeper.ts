@@ -66,13 +66,22 @@ export class Gatekeeper {
     throw new ProblemError('overloaded', detail, { status: 429 });
   }
 
-  /** Digests have one length, and every one is compared, so the time taken says nothing about the keys. */
+  /** Undefined for a key that is not valid. */
+  rightsOf(request: FastifyRequest): Rights | undefined {
+    return this.keys.length === 0 ? 'full' : this.keyOf(request)?.rights;
+  }
+
   private identify(request: FastifyRequest): void {
-    const offered = digestOf(/^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '');
-    const key = this.keys.filter(({ digest }) => timingSafeEqual(digest, offered)).at(0);
+    const key = this.keyOf(request);
     if (!key) throw new ProblemError('unauthorized', 'Send a valid API key as "Authorization: Bearer KEY"');
-    request.clientId = offered.toString('hex', 0, 8);
+    request.clientId = key.digest.toString('hex', 0, 8);
     request.rights = key.rights;
+  }
+
+  /** Digests have one length, and every one is compared, so the time taken says nothing about the keys. */
+  private keyOf({ headers }: FastifyRequest): Gatekeeper['keys'][number] | undefined {
+    const offered = digestOf(/^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
+    return this.keys.filter(({ digest }) => timingSafeEqual(digest, offered)).at(0);
   }
 }
 

@@ -1,10 +1,11 @@
 import { type PageSettings, ProblemError } from '@byway/contracts';
 import { SETTINGS, type Settings } from '@byway/runtime';
-import { Controller, Get, Inject, Param, Res } from '@nestjs/common';
+import { Controller, Get, Header, Inject, Param, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Gatekeeper } from '../access/gatekeeper';
 import { prepareBody, type PreparedBody, sendPrepared } from './prepared-body';
 
 /** Where the build puts apps/web. */
@@ -25,7 +26,10 @@ const MEDIA_TYPES = new Map([
 export class PageController {
   private readonly files = new Map<string, PreparedBody>();
 
-  constructor(@Inject(SETTINGS) private readonly settings: Settings) {}
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly gatekeeper: Gatekeeper,
+  ) {}
 
   @Get()
   getPage(@Res() reply: FastifyReply): Promise<void> {
@@ -33,8 +37,11 @@ export class PageController {
   }
 
   @Get('page/settings')
-  getSettings(): PageSettings {
-    return { needsKey: this.settings.needsKey, tiles: this.settings.tiles };
+  @Header('cache-control', 'no-store')
+  getSettings(@Req() request: FastifyRequest): PageSettings {
+    const rights = this.gatekeeper.rightsOf(request);
+    const may = { checkIn: rights === 'full', nameUser: rights === 'full' || rights === 'planning' };
+    return { needsKey: this.settings.needsKey, may, tiles: this.settings.tiles };
   }
 
   @Get('page/:file')

@@ -1,4 +1,6 @@
 import {
+  type ExportQuery,
+  exportQuerySchema,
   isFinished,
   ProblemError,
   type ReplanRequest,
@@ -10,13 +12,14 @@ import {
 import { toGeoJson, toGpx } from '@byway/engine';
 import { RouteOutcomes } from '@byway/messaging';
 import { RouteRepository, type StoredRoute } from '@byway/store';
-import { Body, Controller, Delete, Get, Param, Post, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query, Res } from '@nestjs/common';
 import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { batched } from '../http/batched';
 import { Described } from '../http/openapi';
 import { checkedBy, idOf, notFound, traceOfRequest } from '../http/parameters';
 import { promptly } from '../http/promptly';
+import { exportedPart } from './exported-part';
 import { jobJson } from './job-json';
 import { idempotencyKeyOf, waitSecondsOf } from './route-headers';
 import { RouteIntake } from './route-intake';
@@ -130,10 +133,15 @@ export class RoutesController {
   @Described({
     summary: 'Export a route and its sights',
     forPlanningKeys: true,
+    query: exportQuerySchema,
     responses: { 200: ['Features', 'application/geo+json'] },
   })
-  async getGeoJson(@RouteId() id: string, @Res() reply: FastifyReply): Promise<void> {
-    const geoJson = toGeoJson(await this.resultOf(id, reply));
+  async getGeoJson(
+    @RouteId() id: string,
+    @Query(checkedBy(exportQuerySchema)) query: ExportQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const geoJson = toGeoJson(exportedPart(await this.resultOf(id, reply), query));
     reply.type('application/geo+json').send(JSON.stringify(geoJson));
   }
 
@@ -141,10 +149,15 @@ export class RoutesController {
   @Described({
     summary: 'Export a route and its sights',
     forPlanningKeys: true,
+    query: exportQuerySchema,
     responses: { 200: ['GPX 1.1', 'application/gpx+xml'] },
   })
-  async getGpx(@RouteId() id: string, @Res() reply: FastifyReply): Promise<void> {
-    const gpx = toGpx(await this.resultOf(id, reply));
+  async getGpx(
+    @RouteId() id: string,
+    @Query(checkedBy(exportQuerySchema)) query: ExportQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const gpx = toGpx(exportedPart(await this.resultOf(id, reply), query));
     reply
       .type('application/gpx+xml')
       .header('content-disposition', `attachment; filename="byway-${id}.gpx"`)

@@ -7,8 +7,8 @@ const FIT = { padding: { top: 60, right: 44, bottom: 80, left: 44 }, maxZoom: 16
 /** A route narrower than this share of the view is worth zooming in on. */
 const MIN_SHARE_OF_VIEW = 0.35;
 const EDGE_PIXELS = 50;
-/** A sight's card covers this much of the map's foot. */
-const CARD_PIXELS = 210;
+/** A sight's card may cover this share of the map, from its foot. */
+const CARD_SHARE = 0.42;
 
 /** Leaves the view as its user left it, for as long as that shows well what there is to see. */
 export class Camera {
@@ -39,7 +39,7 @@ export class Camera {
     const beyond = (at: number, least: number, most: number): number =>
       at - Math.max(least, Math.min(most, at));
     const right = beyond(x, EDGE_PIXELS, clientWidth - EDGE_PIXELS);
-    const down = beyond(y, EDGE_PIXELS, clientHeight - CARD_PIXELS);
+    const down = beyond(y, EDGE_PIXELS, (1 - CARD_SHARE) * clientHeight);
     if (right !== 0 || down !== 0) this.map.panBy([right, down]);
   }
 }

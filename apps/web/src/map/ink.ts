@@ -6,6 +6,7 @@ export const INK = {
   route: '#0b6b5d',
   fastest: '#7a5cc6',
   alternative: '#7f918c',
+  otherDay: '#c08bb0',
   liked: '#f6b73c',
   water: '#2f9bd8',
   green: '#6bb83a',

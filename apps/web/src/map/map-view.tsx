@@ -11,6 +11,7 @@ import { type MapEvents, TripMap } from './trip-map';
 export interface MapPointer {
   showWarning: (warning: Warning) => void;
   showSpot: (point?: Point) => void;
+  reloadGround: () => void;
 }
 
 interface Props extends Ground, MapEvents {
@@ -42,7 +43,7 @@ export function MapView(props: Props): JSX.Element {
     }
   }, []);
   useImperativeHandle(pointer, () => tripMap, [tripMap]);
-  useLayoutEffect(() => tripMap?.showEnds(trip), [tripMap, trip.origin, trip.destination]);
+  useLayoutEffect(() => tripMap?.showEnds(trip), [tripMap, trip]);
   useLayoutEffect(() => tripMap?.showPlan(plan, holdsStill), [tripMap, plan]);
   useLayoutEffect(() => tripMap?.showSelected(selected), [tripMap, selected]);
 

@@ -4,27 +4,38 @@ import type { End } from '../trip/trip';
 import { duration } from '../wording';
 import type { Ground } from './style';
 
+const AIMS = { origin: 'the start', destination: 'the destination', position: 'where you are' };
+
 /** The style sheet picks the wording that fits the device. */
-export function Hint({ next }: { next: End }): JSX.Element {
+export function Hint({ next }: { next: End | 'position' }): JSX.Element {
   return (
     <p class="hint">
       <span class="by-mouse">Click</span>
       <span class="by-touch">Tap</span>
-      <span class="by-keys">Pan with the arrow keys and press Enter</span> to set the{' '}
-      <b>{next === 'origin' ? 'start' : 'destination'}</b>
+      <span class="by-keys">Pan with the arrow keys and press Enter</span> to set <b>{AIMS[next]}</b>
     </p>
   );
 }
 
-export function Legend({ plan: { result, routes, hasComparison } }: { plan: Plan }): JSX.Element {
+export function Legend({
+  plan: { result, days, dayIndex, routes, hasComparison },
+}: {
+  plan: Plan;
+}): JSX.Element {
   return (
     <ul class="legend" aria-label="Legend">
       <li>
-        <i class="chosen" /> Your route <b>{duration(result.durationSeconds)}</b>
+        <i class="chosen" /> {days.length > 1 ? `Day ${dayIndex + 1}:` : 'Your route'}{' '}
+        <b>{duration(result.durationSeconds)}</b>
       </li>
       {hasComparison && (
         <li>
           <i class="fastest" /> Fastest <b>{duration(result.fastest.durationSeconds)}</b>
+        </li>
+      )}
+      {days.length > 1 && (
+        <li>
+          <i class="other-day" /> Other days
         </li>
       )}
       {routes.length > 1 && (

@@ -16,7 +16,7 @@ interface Clicks {
   onWarning: (warning: Warning) => void;
 }
 
-/** The markers of a route's stops, highlights and warnings. */
+/** The markers of a route's stops, highlights, breaks and warnings. */
 export class Pins {
   /** The most important first. */
   private readonly pins: { marker: Marker; sightId?: string }[];
@@ -37,7 +37,10 @@ export class Pins {
       const look = { text: '!', title: warning.detail, onClick: () => onWarning(warning) };
       return { marker: place(markerOf('pin warning', look), map, warning.location) };
     });
-    this.pins = [...ofSights, ...ofWarnings];
+    const ofBreaks = result.breaks.map(({ location }) => ({
+      marker: place(markerOf('pin lunch', { title: 'Lunch' }), map, location),
+    }));
+    this.pins = [...ofSights, ...ofBreaks, ...ofWarnings];
   }
 
   /** Shrinks those that are crowded. They get no name, which would seem to be their neighbour's. */

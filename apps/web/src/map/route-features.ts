@@ -25,7 +25,14 @@ const pointAt = (point: Point): Geometry => ({ type: 'Point', coordinates: toPos
 export const sightFeatures = (bestFirst: Sight[]): Feature[] =>
   bestFirst.map((sight, rank) => feature(pointAt(sight.location), { id: sight.id, name: sight.name, rank }));
 
-export function routeFeatures({ result, routes, pins, hasComparison }: Plan): Feature[] {
+export function routeFeatures({
+  result,
+  days,
+  dayIndex: shownDay,
+  routes,
+  pins,
+  hasComparison,
+}: Plan): Feature[] {
   const drawn = (role: Role, geometry: Geometry, properties = {}): Feature =>
     feature(geometry, { role, ...properties });
   const line = new MeasuredLine(result);
@@ -35,6 +42,9 @@ export function routeFeatures({ result, routes, pins, hasComparison }: Plan): Fe
     ...(hasComparison ? [drawn('fastest', result.fastest.geometry)] : []),
     ...routes.flatMap((route, index) =>
       route === result ? [] : drawn('alternative', route.geometry, { index }),
+    ),
+    ...days.flatMap(({ geometry }, dayIndex) =>
+      dayIndex === shownDay ? [] : drawn('day', geometry, { dayIndex }),
     ),
     ...result.landscape.map(({ type, startMeters, endMeters }) =>
       drawn(

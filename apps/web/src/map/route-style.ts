@@ -7,7 +7,7 @@ import type {
 import { FONTS, INK } from './ink';
 
 /** What route-features.ts draws. */
-export type Role = 'chosen' | 'fastest' | 'alternative' | 'stretch' | 'passed' | 'pin';
+export type Role = 'chosen' | 'fastest' | 'alternative' | 'day' | 'stretch' | 'passed' | 'pin';
 
 /** The map's global state: the ids of the pins with room for a name on each side. */
 export type NameSides = Record<'roomLeft' | 'roomRight', string[]>;
@@ -65,6 +65,8 @@ export const ROUTE_LINES: LayerSpecification[] = [
     'line-width': byZoom(14, 21),
     'line-layer-opacity': 0.55,
   }),
+  line('day-halos', 'day', { 'line-color': '#fff', 'line-width': byZoom(4.5, 6) }),
+  line('other-days', 'day', { 'line-color': INK.otherDay, 'line-width': byZoom(2.5, 3.2) }),
   line('alternative-halos', 'alternative', { 'line-color': '#fff', 'line-width': byZoom(6, 8) }),
   line('alternatives', 'alternative', { 'line-color': INK.alternative, 'line-width': byZoom(3.5, 5) }),
   line('fastest', 'fastest', { 'line-color': INK.fastest, 'line-width': 4, 'line-dasharray': [0, 2] }),

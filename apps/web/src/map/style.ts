@@ -2,6 +2,7 @@ import type { RegionInfo, RegionMap } from '@byway/client';
 import type { PageSettings } from '@byway/contracts';
 import type { StyleSpecification } from 'maplibre-gl';
 import { GROUND_LAYERS, GROUND_NAMES } from './ground-style';
+import { groundTilesUrl } from './ground-tiles';
 import { collectionOf, sightFeatures } from './route-features';
 import { ROUTE_LINES, ROUTE_MARKS } from './route-style';
 
@@ -16,12 +17,11 @@ export interface Ground {
 
 /** Where the gateway names a server of picture tiles, those take the place of the region's own ground. */
 export function styleOf({ region, map, tiles }: Ground): StyleSpecification {
-  const folder = new URL(`v1/regions/${encodeURIComponent(region.name)}/tiles`, location.href).href;
   return {
     version: 8,
     state: { roomLeft: { default: [] }, roomRight: { default: [] } },
     sources: {
-      ground: { type: 'vector', tiles: [`${folder}/{z}/{x}/{y}.mvt`], maxzoom: MAX_TILE_ZOOM },
+      ground: { type: 'vector', tiles: [groundTilesUrl(region.name)], maxzoom: MAX_TILE_ZOOM },
       sights: { type: 'geojson', data: collectionOf(sightFeatures(map.sights)) },
       route: { type: 'geojson', data: collectionOf([]) },
     },

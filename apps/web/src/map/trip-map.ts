@@ -9,11 +9,13 @@ import {
   NavigationControl,
   Popup,
   setWorkerUrl,
+  type VectorTileSource,
 } from 'maplibre-gl';
 import type { Plan } from '../route/plan';
 import type { End, Sight, Trip } from '../trip/trip';
 import { nameOf } from '../wording';
 import { Camera } from './camera';
+import { groundTilesUrl, serveGroundTiles } from './ground-tiles';
 import { markerOf, place } from './markers';
 import { PictureTiles } from './picture-tiles';
 import { Pins } from './pins';
@@ -26,6 +28,8 @@ export interface MapEvents {
   onMove: (end: End, point: Point) => void;
   onSelect: (sight: Sight) => void;
   onChooseRoute: (index: number) => void;
+  onChooseDay: (index: number) => void;
+  onGroundFailure: (error: Error) => void;
 }
 
 const LABEL = 'Map. Arrow keys pan, plus and minus zoom, and Enter sets a point at the centre';
@@ -59,6 +63,7 @@ export class TripMap {
     const { region, tiles, apiKey } = ground;
     const { west, south, east, north } = region.bounds;
     setWorkerUrl(new URL('page/map-worker.js', location.href).href);
+    serveGroundTiles(apiKey, (error) => events().onGroundFailure(error));
     const map = new MapLibre({
       container,
       style: styleOf(ground),
@@ -71,7 +76,6 @@ export class TripMap {
       dragRotate: false,
       touchPitch: false,
       locale: { 'Map.Title': LABEL },
-      transformRequest: (url) => ({ url, headers: apiKey ? { authorization: `Bearer ${apiKey}` } : {} }),
     });
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
@@ -89,7 +93,8 @@ export class TripMap {
   }
 
   showEnds(trip: Trip): void {
-    for (const end of ['origin', 'destination'] as const) place(this.ends[end], this.map, trip[end]);
+    place(this.ends.origin, this.map, trip.underWay?.position ?? trip.origin);
+    place(this.ends.destination, this.map, trip.destination);
   }
 
   showPlan(plan: Plan | undefined, holdsStill: boolean): void {
@@ -124,6 +129,10 @@ export class TripMap {
     place(this.spot, this.map, point);
   }
 
+  reloadGround(): void {
+    this.map.getSource<VectorTileSource>('ground')?.setTiles([groundTilesUrl(this.ground.region.name)]);
+  }
+
   remove(): void {
     this.map.remove();
   }
@@ -132,15 +141,16 @@ export class TripMap {
     const { map, events } = this;
     map.on('moveend', () => this.makeRoom());
     map.on('click', (event) => {
-      const { sight, routeIndex } = this.targetOf(event);
+      const { sight, routeIndex, dayIndex } = this.targetOf(event);
       if (sight) events().onSelect(sight);
       else if (routeIndex !== undefined) events().onChooseRoute(routeIndex);
+      else if (dayIndex !== undefined) events().onChooseDay(dayIndex);
       else events().onPick(toPoint(event.lngLat));
     });
     map.on('mousemove', (event) => {
       if (map.isMoving() || event.originalEvent.target !== map.getCanvas()) return;
-      const { sight, routeIndex } = this.targetOf(event);
-      map.getCanvas().style.cursor = sight || routeIndex !== undefined ? 'pointer' : '';
+      const { sight, routeIndex, dayIndex } = this.targetOf(event);
+      map.getCanvas().style.cursor = sight || (routeIndex ?? dayIndex) !== undefined ? 'pointer' : '';
       if (sight) this.tip.setLngLat(toPosition(sight.location)).setText(nameOf(sight)).addTo(map);
       else this.tip.remove();
     });
@@ -149,7 +159,11 @@ export class TripMap {
     });
   }
 
-  private targetOf({ point: { x, y } }: MapMouseEvent): { sight?: Sight; routeIndex?: number } {
+  private targetOf({ point: { x, y } }: MapMouseEvent): {
+    sight?: Sight;
+    routeIndex?: number;
+    dayIndex?: number;
+  } {
     if (!this.map.getLayer('sights')) return {};
     const found = this.map
       .queryRenderedFeatures(
@@ -157,14 +171,19 @@ export class TripMap {
           [x - REACH_PIXELS, y - REACH_PIXELS],
           [x + REACH_PIXELS, y + REACH_PIXELS],
         ],
-        { layers: ['passed', 'sights', 'chosen', 'alternatives'] },
+        { layers: ['passed', 'sights', 'chosen', 'alternatives', 'other-days'] },
       )
       .at(0);
-    const { id, index } = (found?.properties ?? {}) as { id?: string; index?: number };
+    const { id, index, dayIndex } = (found?.properties ?? {}) as {
+      id?: string;
+      index?: number;
+      dayIndex?: number;
+    };
     const isIt = (sight: Sight): boolean => sight.id === id;
     return {
       sight: this.plan?.result.sights.find(isIt) ?? this.ground.map.sights.find(isIt),
       routeIndex: index,
+      dayIndex,
     };
   }
 

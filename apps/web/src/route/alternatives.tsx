@@ -7,11 +7,10 @@ interface Props {
   onChoose: (index: number) => void;
 }
 
-/** Named as the tracks of the GPX file are. */
 export function Alternatives({ plan: { routes, result }, onChoose }: Props): JSX.Element {
   if (routes.length === 1) return <p class="note">No other route differs enough from this one.</p>;
   return (
-    <div class="choice alternatives" role="radiogroup" aria-label="Routes">
+    <div class="choice tabs" role="radiogroup" aria-label="Routes">
       {routes.map((route, index) => (
         <label key={index}>
           <input type="radio" name="Routes" checked={route === result} onChange={() => onChoose(index)} />

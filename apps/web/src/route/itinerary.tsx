@@ -42,9 +42,9 @@ export function Itinerary({ plan: { result, pins }, showsAll, ...actions }: Prop
   );
 }
 
-export function Directions({ result: { steps = [] } }: { result: RouteResult }): JSX.Element {
+export function Directions({ result: { steps = [], language } }: { result: RouteResult }): JSX.Element {
   return (
-    <ol class="directions" aria-label="Directions">
+    <ol class="directions" aria-label="Directions" lang={language} dir="auto">
       {steps.map(({ instruction, meters }, index) => (
         <li key={index}>
           {instruction} <span class="note">{meters > 0 && distance(meters)}</span>

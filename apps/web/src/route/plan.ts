@@ -1,6 +1,6 @@
 import type { PlannedRoute, RouteResult } from '@byway/client';
 import type { PassedSight, VisitedStop } from '@byway/contracts';
-import type { Sight } from '../trip/trip';
+import type { Sight, Trip } from '../trip/trip';
 
 const STAR = '★';
 
@@ -14,16 +14,24 @@ export interface Pin {
   rank: number;
   stop?: VisitedStop;
   passed?: PassedSight;
+  /** When the stay is booked to begin. */
+  bookedAt?: string;
 }
 
-/** A planned job, with one of its routes chosen. */
+/** A planned job, with one of its days and one of that day's routes chosen. */
 export interface Plan {
   id: string;
-  /** The best, then its alternatives. */
+  /** It is what is left of a trip that is under way. */
+  isRest: boolean;
+  /** The best route of each. */
+  days: RouteResult[];
+  dayIndex: number;
+  /** The day's best, then its alternatives. */
   routes: RouteResult[];
   result: RouteResult;
   isDay: boolean;
   isLoop: boolean;
+  isWalked: boolean;
   /** Whether there is a fastest route that someone might take instead. */
   hasComparison: boolean;
   /** In passing order. */
@@ -42,19 +50,29 @@ export const pinClass = ({ stop, passed, label }: Pin): string =>
     .filter(Boolean)
     .join(' ');
 
-export function planOf({ id, request, result: best }: PlannedRoute, index: number, known: Sight[]): Plan {
+export function planOf({ id, request, result: whole }: PlannedRoute, trip: Trip, known: Sight[]): Plan {
+  const days = [whole, ...(whole.laterDays ?? [])];
+  const dayIndex = Math.min(trip.dayIndex ?? 0, days.length - 1);
+  const best = days[dayIndex];
+  const { stops = [] } = [request, ...(request.laterDays ?? [])][dayIndex];
+  const bookedAt = (sightId: string): string | undefined =>
+    stops.find((stop) => stop.sightId === sightId)?.earliest;
   const routes = [best, ...best.alternatives];
-  const result = routes.at(index) ?? best;
+  const result = routes.at(trip.routeIndex ?? 0) ?? best;
   const isDay = request.visits !== undefined;
   const isLoop = !request.destination || result.fastestSeconds === 0;
   return {
     id,
+    isRest: request.keepTo !== undefined,
+    days,
+    dayIndex,
     routes,
     result,
     isDay,
     isLoop,
+    isWalked: request.profile === 'foot' && request.mobility !== 'wheelchair',
     hasComparison: !isDay && !isLoop,
-    pins: pinsOf(result, isDay, known),
+    pins: pinsOf(result, isDay, known).map((pin) => ({ ...pin, bookedAt: bookedAt(pin.sight.id) })),
   };
 }
 
@@ -64,7 +82,8 @@ function pinsOf({ stops, sights, highlights }: RouteResult, isDay: boolean, know
     const { sightId, name, location, arriveAt } = stop;
     const isIt = ({ id }: Sight): boolean => id === sightId;
     const passed = sights.find(isIt);
-    const sight = passed ?? known.find(isIt) ?? { id: sightId ?? '', name: name ?? '', location, types: [] };
+    const found = passed ?? known.find(isIt) ?? { id: sightId ?? '', name: '', location, types: [] };
+    const sight = { ...found, name: name ?? found.name };
     return { sight, at: arriveAt, rank: 0, stop, passed };
   });
   const highlightPins = sights

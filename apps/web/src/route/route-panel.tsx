@@ -3,16 +3,22 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { MapPointer } from '../map/map-view';
 import { Choice } from '../trip/choice';
-import { counted, explain } from '../wording';
+import type { SightBook } from '../trip/sight-book';
+import { counted } from '../wording';
 import { Alternatives } from './alternatives';
 import { Comparison } from './comparison';
+import { DayTabs } from './day-tabs';
 import { Figures } from './figures';
+import { GoOnFields } from './go-on-fields';
+import { GpxButton } from './gpx-button';
 import { Heights } from './heights';
 import { Directions, Itinerary } from './itinerary';
 import { landscapeTotals } from './landscapes';
+import { LeftOut } from './left-out';
 import type { Plan } from './plan';
 import type { SightActions } from './rows';
 import { Timetable } from './timetable';
+import type { GoingOn } from './use-going-on';
 import type { Route } from './use-route';
 import { verdict } from './verdict';
 import { Warnings } from './warnings';
@@ -24,28 +30,48 @@ interface Props extends SightActions {
   route: Route;
   plan?: Plan;
   pointer: { current: MapPointer | undefined };
+  sights: SightBook;
+  goingOn: GoingOn;
+  onChooseDay: (index: number) => void;
   onChooseRoute: (index: number) => void;
 }
 
-export function RoutePanel({ client, route, plan, pointer, onChooseRoute, ...actions }: Props): JSX.Element {
+export function RoutePanel({
+  client,
+  route,
+  plan,
+  pointer,
+  sights,
+  goingOn,
+  onChooseDay,
+  onChooseRoute,
+  ...actions
+}: Props): JSX.Element {
   const [list, setList] = useState<List>('best');
-  if (!plan) {
-    return (
-      <section class="panel route" aria-label="Route">
-        <header>
-          <h2 aria-live="polite">{route.error ? 'No route' : 'Planning…'}</h2>
-        </header>
-      </section>
-    );
-  }
-  const { result, isDay } = plan;
+  const { value: job, error } = route;
+  // The fields keep their place, and so the focus, whether or not there is a route.
   return (
     <section class="panel route" aria-label="Route">
+      {plan && <DayTabs plan={plan} onChoose={onChooseDay} />}
       <header>
-        <h2 aria-live="polite">{verdict(plan)}</h2>
-        <GpxButton key={plan.id} client={client} routeId={plan.id} />
+        <h2 aria-live="polite">{plan ? verdict(plan) : error ? 'No route' : 'Planning…'}</h2>
+        {plan && <GpxButton key={plan.id} client={client} plan={plan} />}
       </header>
-      {Boolean(route.value?.request.alternatives) && <Alternatives plan={plan} onChoose={onChooseRoute} />}
+      {plan && Boolean(job?.request.alternatives) && <Alternatives plan={plan} onChoose={onChooseRoute} />}
+      {plan?.isRest && <LeftOut leftOut={plan.result.leftOut ?? []} sights={sights} />}
+      {plan && <Summary plan={plan} pointer={pointer} />}
+      {(plan ?? goingOn.position) && (
+        <GoOnFields goingOn={goingOn} sights={sights} showsAlternative={plan?.result !== plan?.routes[0]} />
+      )}
+      {plan && <Lists plan={plan} list={list} onChoose={setList} {...actions} />}
+    </section>
+  );
+}
+
+function Summary({ plan, pointer }: Pick<Props, 'pointer'> & { plan: Plan }): JSX.Element {
+  const { result } = plan;
+  return (
+    <>
       {plan.hasComparison ? <Comparison result={result} /> : <Figures plan={plan} />}
       {result.landscape.length > 0 && (
         <ul class="landscapes" aria-label="Landscape">
@@ -61,6 +87,20 @@ export function RoutePanel({ client, route, plan, pointer, onChooseRoute, ...act
       {result.search.cutShort && (
         <p class="note">The search ran out of time. This is the best that it had found.</p>
       )}
+    </>
+  );
+}
+
+interface ListProps extends SightActions {
+  plan: Plan;
+  list: List;
+  onChoose: (list: List) => void;
+}
+
+function Lists({ plan, list, onChoose, ...actions }: ListProps): JSX.Element {
+  const { result, isDay } = plan;
+  return (
+    <>
       <Choice<List>
         label="List"
         options={[
@@ -69,7 +109,7 @@ export function RoutePanel({ client, route, plan, pointer, onChooseRoute, ...act
           ['directions', 'Directions'],
         ]}
         value={list}
-        onChoose={setList}
+        onChoose={onChoose}
       />
       {list === 'directions' ? (
         <Directions result={result} />
@@ -77,34 +117,6 @@ export function RoutePanel({ client, route, plan, pointer, onChooseRoute, ...act
         <Timetable plan={plan} {...actions} />
       ) : (
         <Itinerary plan={plan} showsAll={list === 'all'} {...actions} />
-      )}
-    </section>
-  );
-}
-
-/** A plain link could not carry the key. */
-function GpxButton({ client, routeId }: { client: BywayClient; routeId: string }): JSX.Element {
-  const [failure, setFailure] = useState('');
-  const download = async (): Promise<void> => {
-    setFailure('');
-    const gpx = new Blob([await client.exportRoute(routeId, 'gpx')], { type: 'application/gpx+xml' });
-    const href = URL.createObjectURL(gpx);
-    Object.assign(document.createElement('a'), { href, download: 'byway.gpx' }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  };
-  return (
-    <>
-      <button
-        class="primary"
-        aria-label="Download GPX"
-        onClick={() => void download().catch((error: unknown) => setFailure(explain(error as Error)))}
-      >
-        ↓ GPX
-      </button>
-      {failure && (
-        <p class="trouble" role="alert">
-          {failure}
-        </p>
       )}
     </>
   );

@@ -1,5 +1,7 @@
-import type { LandscapeStretch, VisitedStop } from '@byway/contracts';
+import type { Break, LandscapeStretch, Reason, VisitedStop } from '@byway/contracts';
 import type { JSX } from 'preact';
+import { CheckInButton } from '../traveller/check-in-button';
+import type { CheckIns } from '../traveller/use-traveller';
 import type { Sight } from '../trip/trip';
 import { clock, clockDuration, distance, nameOf } from '../wording';
 import { describeStretch, LANDSCAPES } from './landscapes';
@@ -8,8 +10,16 @@ import { type Pin, pinClass } from './plan';
 export interface SightActions {
   selected?: Sight;
   onSelect: (sight: Sight) => void;
-  onCheckIn: (sight: Sight) => void;
+  checkIns?: CheckIns;
 }
+
+const REASONS: Record<Reason, string> = {
+  interest: 'suits your interests',
+  famous: 'well known',
+  promoted: 'recommended',
+  wished: 'on your wishlist',
+  on_the_way: 'on the way',
+};
 
 const Time = ({ at }: { at: string }): JSX.Element => <time dateTime={at}>{clock(at)}</time>;
 
@@ -18,6 +28,19 @@ export const EndRow = ({ at, text }: { at: string; text: string }): JSX.Element 
     <Time at={at} />
     <span class="pin terminus" />
     <b>{text}</b>
+  </li>
+);
+
+export const LunchRow = ({ lunch: { startAt, endAt } }: { lunch: Break }): JSX.Element => (
+  <li class="break">
+    <span class="times">
+      <Time at={startAt} />
+      <Time at={endAt} />
+    </span>
+    <span class="pin large lunch" />
+    <span>
+      <b>Lunch</b> <small>{clockDuration(Date.parse(startAt), Date.parse(endAt))}</small>
+    </span>
   </li>
 );
 
@@ -31,8 +54,9 @@ export const StretchRow = ({ stretch }: { stretch: LandscapeStretch }): JSX.Elem
 );
 
 /** A sight with no label is one of the lesser ones. */
-export function SightRow({ pin, selected, onSelect, onCheckIn }: SightActions & { pin: Pin }): JSX.Element {
-  const { sight, at, label, stop, passed } = pin;
+export function SightRow({ pin, selected, onSelect, checkIns }: SightActions & { pin: Pin }): JSX.Element {
+  const { sight, at, label, stop, passed, bookedAt } = pin;
+  const why = stop?.reasons?.map((reason) => REASONS[reason]) ?? sight.types;
   return (
     <li class={label ? undefined : 'lesser'} aria-current={sight.id === selected?.id}>
       <span class="times">
@@ -44,20 +68,21 @@ export function SightRow({ pin, selected, onSelect, onCheckIn }: SightActions & 
         <b>{nameOf(sight)}</b>
         <small>
           {(stop ?? passed)?.open === false && <em>closed</em>}
-          {[stop && describeStay(stop), sight.types.join(', ')].filter(Boolean).join(' · ')}
+          {bookedAt && <mark>booked for {clock(bookedAt)}</mark>}
+          {[stop && describeStay(stop, bookedAt !== undefined), why.join(', ')].filter(Boolean).join(' · ')}
           {passed?.matchesInterests && <span class="unseen">; matches your interests</span>}
         </small>
       </button>
-      <button class="quiet" aria-label={`Check in at ${nameOf(sight)}`} onClick={() => onCheckIn(sight)}>
-        Check in
-      </button>
+      <CheckInButton sight={sight} checkIns={checkIns} namesSight />
     </li>
   );
 }
 
-function describeStay({ arriveAt, departAt, waitSeconds }: VisitedStop): string {
+function describeStay({ arriveAt, departAt, waitSeconds }: VisitedStop, isBooked: boolean): string {
   const [arriveMs, departMs] = [arriveAt, departAt].map(Date.parse);
   const beginMs = arriveMs + 1000 * waitSeconds;
   const stay = departMs > beginMs ? clockDuration(beginMs, departMs) : 'your stop';
-  return waitSeconds >= 60 ? `opens in ${clockDuration(arriveMs, beginMs)}, then ${stay}` : stay;
+  return waitSeconds >= 60
+    ? `${isBooked ? 'wait' : 'opens in'} ${clockDuration(arriveMs, beginMs)}, then ${stay}`
+    : stay;
 }

@@ -1,9 +1,13 @@
-import { counted, duration } from '../wording';
+import { clock, counted, duration } from '../wording';
 import type { Plan } from './plan';
 
 /** What the time bought. */
-export function verdict({ result, isDay, isLoop }: Plan): string {
+export function verdict({ result, isDay, isLoop, isRest }: Plan): string {
   const { fastest, scenicScore, durationSeconds, sights, stops } = result;
+  if (isRest) {
+    const left = isDay ? `${counted(stops.length, 'visit')} to go` : `${duration(durationSeconds)} to go`;
+    return `${left}, until ${clock(result.arriveAt)}`;
+  }
   if (isDay) {
     return stops.length === 0
       ? 'No visit fits this time and these opening hours'

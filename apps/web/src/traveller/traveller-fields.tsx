@@ -1,20 +1,26 @@
 import type { Preferences } from '@byway/client';
 import type { JSX } from 'preact';
+import { Failure } from '../failure';
+import type { Service } from '../service';
 import { Chips } from '../trip/chips';
 import { TextField } from '../trip/text-field';
 import type { TripProps } from '../trip/trip';
 import { counted, listed } from '../wording';
+import { KeyNote } from './key-note';
+import { LanguageField } from './language-field';
 import { newUserId, type Traveller } from './use-traveller';
 
 const WEIGHTS_SHOWN = 5;
 
-export function TravellerFields({
-  trip,
-  types,
-  traveller,
-  onChange,
-}: TripProps & { types: string[]; traveller: Traveller }): JSX.Element {
-  const chosen = trip.interests ?? [];
+interface Props extends TripProps {
+  service: Service;
+  types: string[];
+  traveller: Traveller;
+}
+
+export function TravellerFields({ service, trip, types, traveller, onChange }: Props): JSX.Element {
+  const { interests = [], dislikes = [] } = trip;
+  const { preferences } = traveller;
   const become = (userId: string): undefined => {
     onChange({ userId, interests: undefined });
   };
@@ -23,31 +29,57 @@ export function TravellerFields({
       <div class="caption">
         <span>Traveller</span>
         <span class="note">
-          {traveller.preferences && counted(traveller.preferences.checkIns, 'check-in')}
+          {preferences.value && `${counted(preferences.value.checkIns, 'check-in')} here`}
         </span>
       </div>
-      <div class="row">
-        <TextField
-          aria-label="Traveller"
-          placeholder="A user's id"
-          maxLength={200}
-          value={trip.userId ?? ''}
-          onEnter={become}
-        />
-        <button type="button" aria-label="New traveller" onClick={() => become(newUserId())}>
-          New
-        </button>
-      </div>
-      <Weights preferences={traveller.preferences} isOverruled={chosen.length > 0} />
-      {types.length > 0 && (
-        <details>
-          <summary>{chosen.length > 0 ? `Chosen instead: ${listed(chosen)}` : 'Or choose interests'}</summary>
-          <Chips options={types} chosen={chosen} onChange={(interests) => onChange({ interests })} />
-        </details>
+      {service.may.nameUser && (
+        <div class="row">
+          <TextField
+            aria-label="Traveller"
+            placeholder="A user's id"
+            maxLength={200}
+            value={trip.userId ?? ''}
+            onEnter={become}
+          />
+          <button type="button" aria-label="New traveller" onClick={() => become(newUserId())}>
+            New
+          </button>
+        </div>
       )}
+      <Failure {...preferences} />
+      {service.may.checkIn && <Weights preferences={preferences.value} isOverruled={interests.length > 0} />}
+      <div>
+        {types.length > 0 && (
+          <>
+            <details>
+              <summary>
+                {interests.length > 0 ? `Chosen instead: ${listed(interests)}` : 'Or choose interests'}
+              </summary>
+              <Chips
+                options={types}
+                chosen={interests}
+                onChange={(chosen) => onChange({ interests: chosen, dislikes: without(dislikes, chosen) })}
+              />
+            </details>
+            <details class="dislikes">
+              <summary>{dislikes.length > 0 ? `Dislikes ${listed(dislikes)}` : 'Dislikes'}</summary>
+              <Chips
+                options={types}
+                chosen={dislikes}
+                onChange={(chosen) => onChange({ dislikes: chosen, interests: without(interests, chosen) })}
+              />
+            </details>
+          </>
+        )}
+        <LanguageField trip={trip} onChange={onChange} />
+      </div>
+      <KeyNote {...service} />
     </div>
   );
 }
+
+const without = (types: string[], others: string[]): string[] =>
+  types.filter((type) => !others.includes(type));
 
 function Weights({
   preferences,

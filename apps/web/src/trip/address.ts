@@ -1,96 +1,139 @@
 import { DEFAULT_PROFILE } from '@byway/network';
-import { useEffect, useMemo, useState } from 'preact/hooks';
-import { DEFAULT_BUDGET_MINUTES, formatPoint, parsePoint, type Stop, type Trip } from './trip';
+import {
+  DEFAULT_BUDGET_MINUTES,
+  formatPoint,
+  MAX_DAYS,
+  parsePoint,
+  type Stop,
+  type Tastes,
+  type Trip,
+  type UnderWay,
+} from './trip';
 
-/** Safari refuses more than a hundred changes of address in ten seconds, which a slider easily makes. */
-const WRITE_PAUSE_MS = 120;
+type Field = [name: string, value: string | number | false | undefined];
 
-export interface Address {
+export interface AddressContent {
   region?: string;
   trip?: Trip;
+  tastes: Tastes;
   /** It names a trip that cannot be read. */
   isDamaged: boolean;
-  hold: (trip: Trip) => void;
-  /** Goes to a region's example. */
-  open: (region: string) => void;
 }
 
-/** The request is kept after the `#`, which browsers do not send, so no log learns where someone is. */
-export function useAddress(): Address {
-  const [hash, setHash] = useState(location.hash);
-  useEffect(() => {
-    // The address itself may have been overwritten meanwhile by a write that was waiting.
-    const follow = ({ newURL }: HashChangeEvent): void => setHash(new URL(newURL).hash);
-    addEventListener('hashchange', follow);
-    return () => removeEventListener('hashchange', follow);
-  }, []);
-  useEffect(() => {
-    const timer = setTimeout(() => history.replaceState(null, '', hash), WRITE_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [hash]);
+class Fields extends URLSearchParams {
+  one(name: string): string | undefined {
+    return this.get(name) || undefined;
+  }
 
-  return useMemo(() => {
-    const fields = new URLSearchParams(hash.slice(1));
-    const trip = readTrip(fields);
-    return {
-      region: fields.get('region') ?? undefined,
-      trip,
-      isDamaged: !trip && (fields.has('from') || fields.has('to')),
-      hold: (next) => setHash(writeTrip(next)),
-      open: (region) => location.assign(`#region=${encodeURIComponent(region)}`),
-    };
-  }, [hash]);
+  all(name: string): string[] | undefined {
+    return this.has(name) ? this.getAll(name) : undefined;
+  }
+
+  count(name: string): number | undefined {
+    return Math.max(0, Math.floor(Number(this.get(name)))) || undefined;
+  }
 }
 
 /** Checks only what the page needs in order to draw. The gateway checks the rest, and says what is wrong. */
-function readTrip(fields: URLSearchParams): Trip | undefined {
+export function readAddress(hash: string): AddressContent {
+  const fields = new Fields(hash.slice(1));
+  const tastes: Tastes = {
+    userId: fields.one('user'),
+    interests: fields.all('interest'),
+    dislikes: fields.all('dislike'),
+    pace: fields.one('pace') as Tastes['pace'],
+    mobility: fields.one('mobility') as Tastes['mobility'],
+    language: fields.one('language'),
+  };
+  const trip = readTrip(fields, tastes);
+  const isDamaged = !trip && (fields.has('from') || fields.has('to'));
+  return { region: fields.one('region'), trip, tastes, isDamaged };
+}
+
+function readTrip(fields: Fields, tastes: Tastes): Trip | undefined {
   const [origin, destination] = ['from', 'to'].map((name) => parsePoint(fields.get(name) ?? ''));
   const budgetMinutes = Number(fields.get('budget') ?? DEFAULT_BUDGET_MINUTES);
   if (!origin || (fields.has('to') && !destination) || !Number.isFinite(budgetMinutes)) return undefined;
-  const all = (name: string): string[] | undefined => (fields.has(name) ? fields.getAll(name) : undefined);
   return {
+    ...tastes,
     origin,
     destination,
     budgetMinutes,
     profile: (fields.get('profile') ?? DEFAULT_PROFILE) as Trip['profile'],
-    departAt: fields.get('depart') ?? undefined,
-    userId: fields.get('user') ?? undefined,
-    interests: all('interest'),
-    avoid: all('avoid') as Trip['avoid'],
-    stops: all('stop')?.map(readStop),
-    skipSights: all('skip'),
-    visits: fields.get('plan') === 'day' ? {} : undefined,
-    alternatives: Number(fields.get('alternatives')) || undefined,
+    departAt: fields.one('depart'),
+    leavesNow: fields.has('now'),
+    avoid: fields.all('avoid') as Trip['avoid'],
+    stops: fields.all('stop')?.map(readStop),
+    skipSights: fields.all('skip'),
+    days: fields.get('plan') === 'day' ? Math.min(fields.count('days') ?? 1, MAX_DAYS) : undefined,
+    alternatives: fields.count('alternatives'),
+    dayIndex: (fields.count('day') ?? 1) - 1,
+    routeIndex: fields.count('route'),
+    underWay: readUnderWay(fields),
   };
 }
 
-/** A sight's id, then perhaps `@` and the minutes spent there. */
-function readStop(text: string): Stop {
-  const [, sightId = text, minutes = 0] = /^(.+)@(\d+(?:\.\d+)?)$/s.exec(text) ?? [];
-  return { sightId, stayMinutes: Number(minutes) };
+function readUnderWay(fields: Fields): UnderWay | undefined {
+  const [position, at] = [parsePoint(fields.get('here') ?? ''), fields.one('at')];
+  return position && at
+    ? { routeId: fields.get('job') ?? '', position, at, skip: fields.all('drop') }
+    : undefined;
 }
 
-function writeTrip(trip: Trip): string {
-  const each = (name: string, values: string[] = []): [string, string][] =>
-    values.map((value) => [name, value]);
-  const fields: [string, string | undefined][] = [
+const STOP = /^(.+?)@(\d+(?:\.\d+)?)(?:@((?:[01]\d|2[0-3]):[0-5]\d))?(?:@day([1-9]))?$/s;
+
+/** A sight's id, then perhaps the minutes spent there, a booked time and a day, as in `castle@40@11:30@day2`. */
+function readStop(text: string): Stop {
+  const [, sightId = text, minutes = '0', bookedFor, day = '1']: (string | undefined)[] =
+    STOP.exec(text) ?? [];
+  return { sightId, stayMinutes: Number(minutes), bookedFor, dayIndex: Number(day) - 1 };
+}
+
+const writeStop = ({ sightId, stayMinutes, bookedFor, dayIndex }: Stop): string =>
+  [sightId, String(stayMinutes), bookedFor, dayIndex && `day${dayIndex + 1}`].filter(Boolean).join('@');
+
+const each = (name: string, values: string[] = []): Field[] => values.map((value) => [name, value]);
+
+const tasteFields = ({ userId, interests, dislikes, pace, mobility, language }: Tastes): Field[] => [
+  ['user', userId],
+  ...each('interest', interests),
+  ...each('dislike', dislikes),
+  ['pace', pace],
+  ['mobility', mobility],
+  ['language', language],
+];
+
+export function tripAddress(trip: Trip): string {
+  const { days = 0, dayIndex, underWay } = trip;
+  return hashOf([
     ['region', trip.region],
     ['from', formatPoint(trip.origin)],
     ['to', trip.destination && formatPoint(trip.destination)],
     ['budget', String(trip.budgetMinutes)],
     ['profile', trip.profile],
     ['depart', trip.departAt],
-    ['user', trip.userId],
-    ['plan', trip.visits && 'day'],
-    ['alternatives', trip.alternatives ? String(trip.alternatives) : undefined],
-    ...each('interest', trip.interests),
+    ['now', trip.leavesNow && 1],
+    ['plan', days && 'day'],
+    ['days', days > 1 && days],
+    ['alternatives', trip.alternatives],
+    ...tasteFields(trip),
     ...each('avoid', trip.avoid),
-    ...each(
-      'stop',
-      trip.stops?.map(({ sightId, stayMinutes }) => `${sightId}@${stayMinutes}`),
-    ),
+    ...each('stop', trip.stops?.map(writeStop)),
     ...each('skip', trip.skipSights),
-  ];
-  const given = fields.filter((field): field is [string, string] => Boolean(field[1]));
+    ['day', dayIndex && dayIndex + 1],
+    ['route', trip.routeIndex],
+    ['here', underWay && formatPoint(underWay.position)],
+    ['at', underWay?.at],
+    ['job', underWay?.routeId],
+    ...each('drop', underWay?.skip),
+  ]);
+}
+
+/** Of a region's example, for the same traveller. */
+export const exampleAddress = (region: string, tastes: Tastes): string =>
+  hashOf([['region', region], ...tasteFields(tastes)]);
+
+function hashOf(fields: Field[]): string {
+  const given = fields.filter(([, value]) => value).map(([name, value]) => [name, String(value)]);
   return `#${new URLSearchParams(given).toString().replace(/%(2C|2F|3A|40)/g, decodeURIComponent)}`;
 }

@@ -2,6 +2,7 @@ import { type Objective, objectiveOf, urgencyOf } from '@byway/planner';
 import type { JSX } from 'preact';
 import { duration } from '../wording';
 import type { TripProps } from './trip';
+import { useGesture } from './use-gesture';
 
 const range = (first: number, last: number, step: number): number[] =>
   Array.from({ length: (last - first) / step + 1 }, (_, i) => first + i * step);
@@ -21,6 +22,7 @@ export function BudgetField({
   fastestSeconds,
   onChange,
 }: TripProps & { fastestSeconds?: number }): JSX.Element {
+  const gesture = useGesture();
   const budgetSeconds = trip.budgetMinutes * 60;
   const notch = NOTCH_MINUTES.findLastIndex((minutes) => minutes <= trip.budgetMinutes);
   const staySeconds = (trip.stops ?? []).reduce((sum, { stayMinutes }) => sum + 60 * stayMinutes, 0);
@@ -31,7 +33,7 @@ export function BudgetField({
   return (
     <div class="fields">
       <div class="caption">
-        <label for="budget">Time budget</label>
+        <label for="budget">Time budget{(trip.days ?? 1) > 1 && ', each day'}</label>
         <b class="figure">{duration(budgetSeconds)}</b>
       </div>
       <input
@@ -41,10 +43,11 @@ export function BudgetField({
         value={notch}
         aria-valuetext={duration(budgetSeconds)}
         onInput={({ currentTarget }) =>
-          onChange({ budgetMinutes: NOTCH_MINUTES[currentTarget.valueAsNumber] })
+          onChange({ budgetMinutes: NOTCH_MINUTES[currentTarget.valueAsNumber] }, gesture.step())
         }
+        onChange={gesture.end}
       />
-      {trip.visits ? (
+      {trip.days ? (
         <p class="note">Byway chooses where to stop and for how long, within opening hours.</p>
       ) : trip.destination || trip.stops?.length ? (
         <Aim urgency={urgency} />

@@ -1,46 +1,30 @@
-import type { Point } from '@byway/network';
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
 import { Choice } from './choice';
-import { TextField } from './text-field';
-import { type End, formatPoint, parsePoint, type Sight, type Trip } from './trip';
+import { PlaceField } from './place-field';
+import type { SightBook } from './sight-book';
+import type { End, Trip } from './trip';
 import type { Ends } from './use-ends';
 
 interface Props {
   trip: Trip;
-  sights: Sight[];
+  sights: SightBook;
   ends: Ends;
 }
 
-const SAME_PLACE_DEGREES = 1e-6;
-
 export function EndFields({ trip, sights, ends }: Props): JSX.Element {
-  const suggestions = useMemo(
-    () => [...new Set(sights.map(({ name }) => name))].map((name) => <option key={name} value={name} />),
-    [sights],
-  );
   const field = (end: End, letter: string, label: string): JSX.Element => (
-    <label class={end === ends.next ? 'end next' : 'end'}>
+    <div class={end === ends.next ? 'end next' : 'end'}>
       <span class={`pin ${end}`} aria-hidden>
         {letter}
       </span>
-      <TextField
-        aria-label={label}
-        list="sight-names"
-        placeholder="A sight, or latitude, longitude"
-        value={describe(trip[end], sights)}
-        onFocus={({ currentTarget }) => {
-          currentTarget.select();
-          ends.aimAt(end);
-        }}
-        onEnter={(text) => {
-          const point = parsePoint(text) ?? find(text, sights)?.location;
-          if (!point) return "Give a sight's name, or a latitude and a longitude.";
-          ends.move(end, point);
-          return undefined;
-        }}
+      <PlaceField
+        label={label}
+        point={trip[end]}
+        sights={sights}
+        onFocus={() => ends.aimAt(end)}
+        onChoose={(point) => ends.move(end, point)}
       />
-    </label>
+    </div>
   );
 
   return (
@@ -56,18 +40,6 @@ export function EndFields({ trip, sights, ends }: Props): JSX.Element {
       />
       {field('origin', 'A', 'Start')}
       {!ends.isLoop && field('destination', 'B', 'Destination')}
-      <datalist id="sight-names">{suggestions}</datalist>
     </div>
   );
-}
-
-function find(text: string, sights: Sight[]): Sight | undefined {
-  return sights.find(({ name }) => name && name.toLowerCase() === text.toLowerCase());
-}
-
-function describe(point: Point | undefined, sights: Sight[]): string {
-  if (!point) return '';
-  const isHere = ({ name, location }: Sight): boolean =>
-    name !== '' && Math.hypot(location.lat - point.lat, location.lon - point.lon) < SAME_PLACE_DEGREES;
-  return sights.find(isHere)?.name ?? formatPoint(point, ', ');
 }

@@ -1,34 +1,42 @@
 import type { JSX } from 'preact';
+import type { SightBook } from './sight-book';
 import { toggleSkip, toggleStop } from './stops';
 import { TextField } from './text-field';
-import type { Stop, TripProps } from './trip';
+import { TimeField } from './time-field';
+import { dayWithin, type HistoryStep, type Stop, type TripProps } from './trip';
 
 const MAX_STAY_MINUTES = 1440;
 
 /** What has been added or skipped from the sights' cards. */
 export function StopFields({
   trip,
-  nameOfSight,
+  sights,
   onChange,
-}: TripProps & { nameOfSight: (id: string) => string }): JSX.Element | null {
-  const { stops = [], skipSights = [] } = trip;
-  if (stops.length + skipSights.length === 0) return null;
+}: TripProps & { sights: SightBook }): JSX.Element | null {
+  const { stops = [], underWay } = trip;
+  const skipSights = (underWay ? underWay.skip : trip.skipSights) ?? [];
+  const ofDay = stops.filter((stop) => dayWithin(trip, stop.dayIndex) === dayWithin(trip, trip.dayIndex));
+  if (ofDay.length + skipSights.length === 0) return null;
 
+  const edit = (stop: Stop, changes: Partial<Stop>, step?: HistoryStep): void =>
+    onChange({ stops: stops.map((other) => (other === stop ? { ...stop, ...changes } : other)) }, step);
   const setStay = (stop: Stop, text: string): string | undefined => {
     const stayMinutes = Number(text);
     if (!(stayMinutes >= 0 && stayMinutes <= MAX_STAY_MINUTES))
       return `Give 0 to ${MAX_STAY_MINUTES} minutes.`;
-    onChange({ stops: stops.map((other) => (other === stop ? { ...stop, stayMinutes } : other)) });
+    edit(stop, { stayMinutes });
     return undefined;
   };
-  const moveUp = (index: number): void =>
-    onChange({ stops: stops.toSpliced(index - 1, 2, stops[index], stops[index - 1]) });
+  const moveUp = (index: number): void => {
+    const [before, stop] = [ofDay[index - 1], ofDay[index]];
+    onChange({ stops: stops.with(stops.indexOf(before), stop).with(stops.indexOf(stop), before) });
+  };
   return (
     <div class="fields">
-      {stops.length > 0 && (
+      {ofDay.length > 0 && (
         <ol class="stops" aria-label="Stops">
-          {stops.map((stop, index) => {
-            const name = nameOfSight(stop.sightId);
+          {ofDay.map((stop, index) => {
+            const name = sights.nameOf(stop.sightId);
             return (
               <li key={stop.sightId}>
                 <b title={name}>{name}</b>
@@ -42,13 +50,6 @@ export function StopFields({
                     ↑
                   </button>
                 )}
-                <TextField
-                  aria-label={`Minutes at ${name}`}
-                  inputMode="numeric"
-                  value={String(stop.stayMinutes)}
-                  onEnter={(text) => setStay(stop, text)}
-                />
-                <span class="note">min</span>
                 <button
                   type="button"
                   class="quiet"
@@ -57,6 +58,22 @@ export function StopFields({
                 >
                   ✕
                 </button>
+                <div class="stay">
+                  <TextField
+                    aria-label={`Minutes at ${name}`}
+                    inputMode="numeric"
+                    value={String(stop.stayMinutes)}
+                    onEnter={(text) => setStay(stop, text)}
+                  />
+                  <span class="note">min, booked for</span>
+                  <TimeField
+                    label={`Booked time at ${name}`}
+                    type="time"
+                    isOptional
+                    value={stop.bookedFor ?? ''}
+                    onChange={(bookedFor, step) => edit(stop, { bookedFor }, step)}
+                  />
+                </div>
               </li>
             );
           })}
@@ -69,10 +86,10 @@ export function StopFields({
             <button
               key={id}
               type="button"
-              aria-label={`Bring back ${nameOfSight(id)}`}
+              aria-label={`Bring back ${sights.nameOf(id)}`}
               onClick={() => onChange(toggleSkip(trip, id))}
             >
-              {nameOfSight(id)} ✕
+              {sights.nameOf(id)} ✕
             </button>
           ))}
         </div>

@@ -1,10 +1,7 @@
 import type { InputHTMLAttributes, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 
-type Props = Pick<
-  InputHTMLAttributes,
-  'aria-label' | 'inputMode' | 'list' | 'maxLength' | 'onFocus' | 'placeholder'
-> & {
+type Props = Pick<InputHTMLAttributes, 'aria-label' | 'inputMode' | 'maxLength' | 'placeholder'> & {
   value: string;
   /** Returns what is wrong with the text, if it will not do. */
   onEnter: (text: string) => string | undefined;

@@ -1,47 +1,62 @@
 import type { RegionInfo } from '@byway/client';
-import { DEFAULT_PROFILE, PROFILES } from '@byway/network';
+import { PROFILES } from '@byway/network';
 import type { JSX } from 'preact';
 import { listed } from '../wording';
 import { Chips } from './chips';
 import { Choice } from './choice';
-import type { TripProps } from './trip';
+import { asLocalTime } from './local-time';
+import { TimeField } from './time-field';
+import { profileOf, type Trip, type TripProps } from './trip';
+import { leavingNow } from './use-trip';
 
 const ALTERNATIVES = 2;
 
 export function TravelFields({ trip, region, onChange }: TripProps & { region: RegionInfo }): JSX.Element {
-  const { avoid = [], profile = DEFAULT_PROFILE } = trip;
-  // What was chosen for another profile stays in sight, so that it can be taken back.
-  const avoidable = [
-    ...new Set([...(Object.hasOwn(PROFILES, profile) ? PROFILES[profile].avoidable : []), ...avoid]),
-  ];
+  const { avoid = [], departAt = '' } = trip;
+  const profile = profileOf(trip);
   return (
     <div class="fields">
       <Choice
         label="Travel by"
-        options={region.profiles.map((profile) => [profile, PROFILES[profile].label])}
+        options={region.profiles.map((name) => [name, PROFILES[name].label])}
         value={trip.profile}
-        onChoose={(profile) => onChange({ profile })}
+        onChoose={(name) => onChange({ profile: name })}
       />
+      {profile?.takesMobility && (
+        <Choice<Trip['mobility']>
+          label="Mobility"
+          options={[
+            [undefined, 'Walking'],
+            ['wheelchair', 'Wheelchair'],
+            ['pram', 'Pram'],
+          ]}
+          value={trip.mobility}
+          onChoose={(mobility) => onChange({ mobility })}
+        />
+      )}
       <div class="caption">
         <label for="departure">Departure</label>
-        <span class="note">{trip.departAt ? `${region.timeZone} time` : 'now, unless you set one'}</span>
+        <span class="note">{region.timeZone} time</span>
       </div>
       <div class="row">
-        <input
+        <TimeField
           id="departure"
+          label="Departure"
           type="datetime-local"
-          value={trip.departAt ?? ''}
-          onInput={({ currentTarget }) => onChange({ departAt: currentTarget.value })}
+          value={asLocalTime(departAt, region.timeZone)}
+          onChange={(time, step) => onChange({ departAt: time, leavesNow: false }, step)}
         />
-        {trip.departAt && (
-          <button type="button" onClick={() => onChange({ departAt: undefined })}>
-            Now
-          </button>
-        )}
+        <button type="button" onClick={() => onChange(leavingNow(region.timeZone))}>
+          Now
+        </button>
       </div>
       <details>
         <summary>{avoid.length > 0 ? `Avoiding ${listed(avoid)}` : 'Avoid'}</summary>
-        <Chips options={avoidable} chosen={avoid} onChange={(chosen) => onChange({ avoid: chosen })} />
+        <Chips
+          options={profile?.avoidable ?? []}
+          chosen={avoid}
+          onChange={(chosen) => onChange({ avoid: chosen })}
+        />
       </details>
       <label class="tick">
         <input
