@@ -11,7 +11,7 @@ import UPNG from 'upng-js';
 /** A palette makes the file a third of the size. */
 const COLOURS = 256;
 /** A Wednesday, on foot from a hotel and back. */
-const DAY = '#from=35.8985,14.5125&profile=foot&plan=day&budget=420&depart=2027-05-05T09:00';
+const DAY = '#from=35.8985,14.5125&profile=foot&plan=day&budget=480&depart=2027-05-05T09:00';
 const [roads = 'malta.osm.pbf'] = process.argv.slice(2);
 
 const browser = await chromium.launch({

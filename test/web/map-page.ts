@@ -20,7 +20,8 @@ export function useSite(setUp: () => { flags?: string[]; env?: Environment } = (
   const opened: MapPage[] = [];
   const site = {
     server: undefined as unknown as BywayServer,
-    importRegion: (flags: string[]) => runByway(['import', ...flags, '--data-dir', dataDir]),
+    importRegion: (name: string, flags: string[]) =>
+      runByway(['import', name, ...flags, '--data-dir', dataDir]),
     async open(hash = '', device: BrowserContextOptions = DESKTOP): Promise<MapPage> {
       const tab = new MapPage(await browser.newPage({ reducedMotion: 'reduce', ...device }), site.server);
       opened.push(tab);

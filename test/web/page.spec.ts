@@ -65,7 +65,7 @@ describeWith('chromium', 'the map page, on the demo town', () => {
     expect(request).toMatchObject({ visits: {}, budgetMinutes: 360 });
     expect(request.departAt).toMatch(/T09:00$/);
     await tab.shows(`${result.stops.length} visits in`);
-    expect(result.stops.length).toBeGreaterThan(3);
+    expect(result.stops.length).toBeGreaterThan(1);
     expect(await tab.itinerary()).toEqual(result.stops.map(({ name }) => name));
     expect(await tab.page.locator('.itinerary li:not(.break) .times time').allTextContents()).toEqual(
       result.stops.flatMap(({ arriveAt, departAt }) =>

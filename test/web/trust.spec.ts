@@ -171,7 +171,7 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
       for (const [call, url, ask] of CALLS) {
         await tab.page.locator('main[aria-busy=false]').waitFor();
         let isHeld = false;
-        await tab.page.route(url, () => void (isHeld = true), { times: 1 });
+        await tab.page.route(url, () => void (isHeld = true));
         await ask(tab);
         await until(`a call for ${call}`, () => isHeld);
         // Time must not run out for the calls that do get through.
@@ -179,6 +179,7 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
         if (ask !== reload) await tab.rests();
         await tab.page.clock.fastForward(21_000);
         await tab.shows('Byway did not answer in time');
+        await tab.page.unroute(url);
         const answer = tab.page.waitForResponse(url);
         await tab.button('Try again').click();
         expect([call, (await answer).ok()]).toEqual([call, true]);
@@ -243,7 +244,7 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
   // Last, since a second region becomes the one that the page opens on.
   it('takes the traveller and their tastes to another region', async () => {
     const town = new TwinTown();
-    expect(await site.importRegion([...town.flags, '--region', 'town'])).toMatchObject({ code: 0 });
+    expect(await site.importRegion('town', town.flags)).toMatchObject({ code: 0 });
     town.remove();
     await until('the region', async () => (await client().listRegions()).length === 2);
     const tastes = { userId: 'nature-lover', dislikes: ['religion'], language: 'de' };

@@ -94,7 +94,7 @@ export class TripMap {
 
   showEnds(trip: Trip): void {
     place(this.ends.origin, this.map, trip.underWay?.position ?? trip.origin);
-    place(this.ends.destination, this.map, trip.destination);
+    place(this.ends.destination, this.map, trip.destination ?? (trip.underWay && trip.origin));
   }
 
   showPlan(plan: Plan | undefined, holdsStill: boolean): void {

@@ -1,7 +1,7 @@
 import type { SightInfo } from '@byway/client';
 import type { Point } from '@byway/network';
 import type { JSX } from 'preact';
-import { useEffect, useId, useState } from 'preact/hooks';
+import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { pause } from '../pause';
 import { Failure } from '../failure';
 import { useLoaded } from '../use-loaded';
@@ -49,6 +49,13 @@ export function PlaceField({ label, point, sights, onChoose, onFocus }: Props): 
     if (draft?.isEntered && !search.isLoading && marked) choose(marked);
   }, [draft, search.isLoading]);
 
+  const popup = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!words) return;
+    for (const part of [popup.current, popup.current?.querySelector('[aria-selected=true]')])
+      part?.scrollIntoView({ block: 'nearest' });
+  }, [search.value, marked]);
+
   const press = (event: KeyboardEvent): void => {
     if (!draft || event.isComposing) return;
     const down = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -92,7 +99,13 @@ export function PlaceField({ label, point, sights, onChoose, onFocus }: Props): 
         onBlur={leave}
       />
       {/* A press on it must not take the focus, which would close it. */}
-      <div class="matches" hidden={!words} onMouseDown={(event) => event.preventDefault()}>
+      <div
+        ref={popup}
+        class="matches"
+        tabIndex={-1}
+        hidden={!words}
+        onMouseDown={(event) => event.preventDefault()}
+      >
         <ul id={listId} role="listbox" aria-label="Matches">
           {matches.map((sight) => (
             <li

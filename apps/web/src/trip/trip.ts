@@ -75,6 +75,7 @@ export function openingTrip(
     chosen.flatMap((type) => spellingsIn([...types, ...OWN_TYPES], [type]).slice(0, 1));
   return {
     ...tastes,
+    userId: tastes.userId ?? example?.userId,
     interests: known(tastes.interests),
     dislikes: known(tastes.dislikes),
     origin: example?.origin ?? middle,
