@@ -191,7 +191,10 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
       const tab = await site.open('health/live');
       await tab.page.clock.install();
       let streams = 0;
+      let stuckUrl: string | undefined;
       await tab.page.route('**/events', (route) => {
+        stuckUrl ??= route.request().url();
+        if (route.request().url() !== stuckUrl) return route.continue();
         streams++;
         return route.fulfill({ contentType: 'text/event-stream', body: ':\n\n' });
       });
@@ -202,7 +205,6 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
         await tab.page.clock.fastForward(8000);
         return tab.page.getByText('far longer than it should').isVisible();
       });
-      await tab.page.unroute('**/events');
       await tab.button('Try again').first().click();
       await tab.shows('times the scenery');
     });
