@@ -110,8 +110,32 @@ export interface NetworkColumns {
   water: ShapeColumns | null;
 }
 
+/** Objects that are parsed or spread differ in their hidden shapes, and code that meets many of those runs slowly. */
+function inOneShape(columns: NetworkColumns): NetworkColumns {
+  const {
+    profile,
+    hasTurnRules,
+    drivesOnLeft,
+    hasTraits,
+    typicalArcSeconds,
+    junctionIds,
+    exits,
+    roads,
+    shapes,
+  } = columns;
+  const { turnsOut, turnsIn, speedCurves, timedCurves, heights, going, water } = columns;
+  const { original, head, seconds, curve, reach, traits, surchargeSeconds } = columns.arcs;
+  const arcs = { original, head, seconds, curve, reach, traits, surchargeSeconds };
+  // prettier-ignore
+  return {
+    profile, hasTurnRules, drivesOnLeft, hasTraits, typicalArcSeconds, junctionIds, exits, roads, shapes, arcs,
+    turnsOut, turnsIn, speedCurves, timedCurves, heights, going, water,
+  };
+}
+
 /** The roads that one profile may use. Immutable, and nothing but views of flat arrays. */
 export class RoadNetwork {
+  readonly columns: NetworkColumns;
   readonly profile: Profile;
   /** A road table is taken as given: its times, and its nodes as the places to stop at. */
   readonly isTable: boolean;
@@ -122,7 +146,8 @@ export class RoadNetwork {
   readonly roadCount: number;
   readonly arcCount: number;
 
-  constructor(readonly columns: NetworkColumns) {
+  constructor(given: NetworkColumns) {
+    const columns = (this.columns = inOneShape(given));
     this.profile = PROFILES[columns.profile];
     this.isTable = !columns.hasTurnRules;
     this.arcs = columns.arcs;

@@ -13,6 +13,7 @@ export type CurveHourAt = (epochSeconds: number) => number;
 /** Travel times for one departure. Every time is in seconds since that departure. */
 export class TrafficClock {
   private readonly hourOfSlot: number[] = [];
+  private readonly pacesOfHour: (Float64Array | undefined)[] = [];
   private readonly secondsIntoSlot: number;
   private readonly timedCurves: readonly (TimedCurve | null)[];
 
@@ -55,6 +56,14 @@ export class TrafficClock {
     return closures.some(
       (closure) => closure.effect !== 'pushed' && this.holds(closure, fromSeconds, untilSeconds),
     );
+  }
+
+  /** For each curve, what a free-flow second takes at a moment. NaN where that is not all, as the road may be closed. */
+  pacesAt(seconds: number): Float64Array {
+    const hour = this.hourOf(this.slotAt(seconds));
+    return (this.pacesOfHour[hour] ??= new Float64Array(this.speedCurves.length / CURVE_HOURS).map(
+      (_, curve) => (this.timedCurves.at(curve) ? NaN : 1 / this.speedCurves[curve * CURVE_HOURS + hour]),
+    ));
   }
 
   /** For each curve, the least that a free-flow second can take before `horizonSeconds`. */

@@ -1,11 +1,11 @@
-import { isSamePlace } from '@byway/network';
+import { arrivals, departures, isSamePlace } from '@byway/network';
 import fc from 'fast-check';
 import { buildMap, movesFrom, placeAlong, randomMap, SLOW_TURNS } from '../../network/src/testing/random-map';
 import { type Algorithm, type PlanSettings, planTrip, rulesFor } from './plan';
 import { measureRoute, type Route } from './route/route';
 import { MAP_RULES } from './rules/map-rules';
 import { expectLegal, legsOf, settings, tripOn, visitsOf } from './testing/random-trips';
-import { fastestLegs } from './trip/trip';
+import { fastestLegs, type Trip } from './trip/trip';
 import { type Objective, objectiveOf, objectiveValue } from './trip/urgency';
 
 const SEED = 2023;
@@ -182,5 +182,64 @@ describe('against exhaustive search', () => {
     const shares = sharesOfOptimum('scenic', { algorithm }, 15);
     expect(Math.max(...shares)).toBeLessThan(1 + 1e-9);
     expect(mean(shares)).toBeGreaterThan(0.95);
+  });
+});
+
+describe('against exhaustive search, where a route may retrace', () => {
+  /** Tries every walk along the legal turns, but none that a sooner one with the same arc and prizes makes needless. */
+  function optimumOf({ router: { network }, clock, prizes, waypoints }: Trip, budgetSeconds: number) {
+    const { first, onto, seconds } = network.columns.turnsOut;
+    const ends = arrivals(network, waypoints[1].place).map(({ arc }) => arc);
+    const soonest = new Map<string, number>();
+    let best = 0;
+    const walk = (arc: number, enterSeconds: number, before: number[]): void => {
+      const exitSeconds = clock.exitSeconds(enterSeconds, network.arcs.seconds[arc], network.arcs.curve[arc]);
+      const seen = new Set(before);
+      prizes.forEachOn(arc, 0, 1, (prize) => seen.add(prize));
+      const key = [arc, ...[...seen].sort()].join();
+      if (exitSeconds > budgetSeconds || exitSeconds >= (soonest.get(key) ?? Infinity)) return;
+      soonest.set(key, exitSeconds);
+      if (ends.includes(arc))
+        best = Math.max(
+          best,
+          [...seen].reduce((sum, prize) => sum + prizes.fullValue(prize), 0),
+        );
+      for (let turn = first[arc]; turn < first[arc + 1]; turn++)
+        walk(onto[turn], exitSeconds + seconds[turn], [...seen]);
+    };
+    for (const { arc } of departures(network, waypoints[0].place)) walk(arc, 0, []);
+    return best;
+  }
+
+  it('tuned nearly always finds the optimum, and never reports more', () => {
+    const problems = fc.sample(fc.tuple(randomMap(4, 4, true), upTo(999), upTo(999)), {
+      seed: SEED,
+      numRuns: 150,
+    });
+    const outcomes = problems.flatMap(([map, a, b]) => {
+      const network = buildMap(map, SLOW_TURNS);
+      const ends = [placeAlong(network, a, 0), placeAlong(network, b, 1)];
+      const { trip } = tripOn(
+        map,
+        network,
+        ends.map((place) => ({ place, staySeconds: 0 })),
+      );
+      const fastest = fastestLegs(trip);
+      if (fastest.length === 0 || isSamePlace(ends[0], ends[1])) return [];
+      const budgetSeconds = 1.5 * fastest[0].arriveSeconds + 240;
+      const [route] = planTrip(
+        trip,
+        fastest,
+        settings(trip, { budgetSeconds, effort: 'standard', comfort: false }),
+      );
+      const optimum = optimumOf(trip, budgetSeconds);
+      return { share: optimum === 0 ? 1 : route.score / optimum, retraces: route.retracedMeters > 0 };
+    });
+    expect(outcomes.length).toBeGreaterThan(100);
+    expect(outcomes.filter(({ retraces }) => retraces).length).toBeGreaterThan(20);
+    const shares = outcomes.map(({ share }) => share);
+    expect(Math.max(...shares)).toBeLessThan(1 + 1e-9);
+    expect(Math.min(...shares)).toBeGreaterThan(0.8);
+    expect(shares.filter((share) => share > 1 - 1e-9).length / shares.length).toBeGreaterThan(0.95);
   });
 });

@@ -39,15 +39,24 @@ export interface PlanSettings extends Experiment {
 /** A route that spends less than this share of the budget is compared with the one for a budget this many times smaller. */
 const SPENT_SHARE = 1 / 3;
 const TIGHTER = 10;
+/** A loop's best ratio is a lap of the block. So a `balanced` one is the most scenic in this share of the budget. */
+const OUTING_SHARE = 0.6;
 
 /**
  * The best route found, then any alternatives. `quickest` is the fastest way through the waypoints or,
  * for a loop, the shortest loop; it must fit the budget.
  */
-export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSettings): Route[] {
+export function planTrip(given: Trip, quickest: FastestLeg[], settings: PlanSettings): Route[] {
+  // With one hidden shape for all callers' trips, the search's compiled code stays valid.
+  const { router, costing, clock, prizes, waypoints, mostMeters } = given;
+  const trip = { router, costing, clock, prizes, waypoints, mostMeters };
   const { algorithm, budgetSeconds, alternatives, pacer } = settings;
   const objective = algorithm === 'memetic' ? 'scenic' : settings.objective;
   const quickestRoute = measureRoute(trip, quickest);
+  if (algorithm === 'tuned' && objective === 'balanced' && isLoop(trip)) {
+    const outingSeconds = Math.max(OUTING_SHARE * budgetSeconds, quickestRoute.durationSeconds);
+    return planTrip(trip, quickest, { ...settings, objective: 'scenic', budgetSeconds: outingSeconds });
+  }
   const isExact = objective === 'fastest' && algorithm === 'tuned';
   if (isExact && alternatives === 0) return [quickestRoute];
 
@@ -68,18 +77,17 @@ export function planTrip(trip: Trip, quickest: FastestLeg[], settings: PlanSetti
     // Comfort penalties can make the search prefer what the objective does not. A loop is no worse for a tie.
     const gain = value(found) - value(rival);
     const best = algorithm !== 'tuned' || gain > 0 || (gain === 0 && isLoop(trip)) ? found : rival;
-    return [
+    const others = findAlternatives(
+      space,
       best,
-      ...findAlternatives(
-        space,
-        best,
-        alternatives,
-        silenced(pacer),
-        objective === 'fastest' ? undefined : run,
-      ),
-    ];
+      alternatives,
+      silenced(pacer),
+      objective === 'fastest' ? undefined : run,
+    );
+    // The fastest route has its surcharges to answer for, so it stays first.
+    return isExact ? [best, ...others] : [best, ...others].sort((a, b) => value(b) - value(a));
   };
-  return (pacer.mustStop() ? undefined : unlessInterrupted(() => withScratch(search))) ?? [quickestRoute];
+  return unlessInterrupted(() => withScratch(search)) ?? [quickestRoute];
 }
 
 /**

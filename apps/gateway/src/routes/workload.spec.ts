@@ -2,6 +2,7 @@ import { type RouteRequestInput, routeRequestSchema } from '@byway/contracts';
 import { workloadOf } from './workload';
 
 const TRIP = { origin: { lat: 45, lon: 9 }, destination: { lat: 45, lon: 9.05 } };
+const LATER_DAY = { departAt: '2027-05-06T09:00', budgetMinutes: 60 };
 
 it.each<[Partial<RouteRequestInput>, boolean, number]>([
   [{ urgency: 1 }, true, 1],
@@ -18,6 +19,7 @@ it.each<[Partial<RouteRequestInput>, boolean, number]>([
   [{ budgetMinutes: 60 }, false, 5],
   [{ budgetMinutes: 60, effort: 'thorough', alternatives: 2 }, false, 150],
   [{ budgetMinutes: 60, visits: {} }, false, 10],
+  [{ budgetMinutes: 60, visits: {}, laterDays: Array(6).fill(LATER_DAY) }, false, 70],
   [{ budgetMinutes: 60, objective: 'fastest', visits: {} }, false, 5],
   [{ urgency: 1, effort: 'quick', visits: { max: 1 } }, false, 2],
 ])('%j is urgent: %s, at a cost of %d', (fields, isUrgent, cost) => {

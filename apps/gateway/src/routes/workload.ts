@@ -14,8 +14,8 @@ const AREA_POINTS_A_COST = 5000;
 /** The queue that a request goes into, and how much of its client's share it uses. */
 export function workloadOf(request: RouteRequest): Pick<NewRoute, 'isUrgent' | 'cost'> {
   const searchCost = searchCostOf(request);
-  const days = [request];
-  const stopCount = days.reduce((sum, { stops }) => sum + stops.length, 0);
+  const days = [request, ...(request.laterDays ?? [])];
+  const stopCount = days.reduce((sum, { stops = [] }) => sum + stops.length, 0);
   const areaCost = Math.floor(request.avoidAreas.flat().length / AREA_POINTS_A_COST);
   const cost = days.length * (Math.max(1, searchCost) + areaCost) + Math.floor(stopCount / STOPS_A_COST);
   return { isUrgent: searchCost === 0, cost };

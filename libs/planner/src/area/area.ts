@@ -1,11 +1,4 @@
-import {
-  checkpoint,
-  type Leg,
-  reversed,
-  STEADY_CURVE,
-  type TrafficClock,
-  type TurnTable,
-} from '@byway/network';
+import { checkpoint, type Leg, reversed, STEADY_CURVE, type TurnTable } from '@byway/network';
 import { metersOfLegs, timeLegs } from '../route/route';
 import type { SearchRules } from '../rules/search-rules';
 import { staySecondsOf, type Trip } from '../trip/trip';
@@ -41,17 +34,17 @@ export class Area {
   readonly leastSeconds: Float64Array;
   readonly typicalLinkSeconds: number;
 
-  private readonly clock: TrafficClock;
-  private readonly freeFlowSeconds: Float64Array;
-  private readonly waitSeconds: Float64Array;
-  private readonly curve: Uint32Array;
+  /** By link: its time is its wait, and its free-flow time at the pace of its speed curve. */
+  readonly freeFlowSeconds: Float64Array;
+  readonly waitSeconds: Float64Array;
+  readonly curve: Uint32Array;
 
   constructor(
     given: ArcChoice,
     readonly rules: SearchRules,
   ) {
-    const choice = { ...given, arcs: rules.narrow(given) };
-    const { effective } = choice;
+    const { effective, isChosen, fixedJunctions } = given;
+    const choice = { effective, arcs: rules.narrow(given), isChosen, fixedJunctions };
     const { trip, budgetSeconds } = effective;
     this.trip = trip;
     this.budgetSeconds = budgetSeconds;
@@ -71,7 +64,6 @@ export class Area {
     this.arriveBySeconds = trip.waypoints.map(({ arriveBySeconds = budgetSeconds }) =>
       Math.min(arriveBySeconds, budgetSeconds),
     );
-    this.clock = trip.clock;
     const spots = rules.spots(trip, links);
     this.spot = spots.ofLink;
     this.spotCount = spots.count;
@@ -104,7 +96,7 @@ export class Area {
     const startSeconds = enterSeconds + this.waitSeconds[link];
     // The clock would say the same, but this is small enough to be inlined.
     if (this.curve[link] === STEADY_CURVE) return startSeconds + this.freeFlowSeconds[link];
-    return this.clock.exitSeconds(startSeconds, this.freeFlowSeconds[link], this.curve[link]);
+    return this.trip.clock.exitSeconds(startSeconds, this.freeFlowSeconds[link], this.curve[link]);
   }
 
   /** Formula (9), the waypoints' own limits and the trip's length, on exact figures. */

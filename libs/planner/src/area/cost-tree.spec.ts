@@ -2,7 +2,7 @@ import { findTurn, TurnKind, type TurnTable } from '@byway/network';
 import fc from 'fast-check';
 import { buildMap, randomMap, SLOW_TURNS } from '../../../network/src/testing/random-map';
 import { withScratch } from '../work/scratch';
-import { CostTree } from './cost-tree';
+import { CostTree, turnCostsUpTo } from './cost-tree';
 
 /** Bellman and Ford's method. */
 function plainEnterCosts(turns: TurnTable, costs: Float64Array, sources: number[], lastKind: TurnKind) {
@@ -42,7 +42,7 @@ it('a cost tree has the least costs, and paths that cost as much, each time that
       };
       for (const { picks, limit, lastKind } of growths) {
         const sources = picks.map((pick) => pick % costs.length);
-        tree.grow(sources, { costs, lastKind, limit });
+        tree.grow(sources, { costs, turnCosts: turnCostsUpTo(lastKind), limit });
         const plain = plainEnterCosts(turnsOut, costs, sources, lastKind);
         expect([...tree.enterCost]).toEqual(plain.map((cost) => (cost > limit ? Infinity : cost)));
         expect([...tree.reached].filter((arc) => Math.abs(costAlong(arc) - plain[arc]) > 1e-6)).toEqual([]);

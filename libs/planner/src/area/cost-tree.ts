@@ -1,16 +1,28 @@
-import { TimeQueue, type TurnKind, type TurnTable } from '@byway/network';
+import { TimeQueue, TurnKind, type TurnTable } from '@byway/network';
 import { scratch, unfilled } from '../work/scratch';
 
 export interface TreeRules {
   /** By arc: what crossing it costs, in seconds. Infinite to go no further that way. */
   costs: Float64Array;
-  lastKind: TurnKind;
+  /** From `turnCostsUpTo`. */
+  turnCosts: Float64Array;
   limit?: number;
   /** By arc: the least that is still to pay after it. No arc is entered that would end over the limit. */
   onward?: Float64Array;
   /** The tree stops growing at about this many arcs. */
   mostArcs?: number;
+  /** The tree grows no further than this arc. */
+  goal?: number;
 }
+
+/** By `TurnKind`: what a turn costs beside its own time. Those after the last kind are not taken. */
+export function turnCostsUpTo(lastKind: TurnKind, seconds?: Float64Array): Float64Array {
+  return Float64Array.from(Object.values(TurnKind), (kind) =>
+    kind > lastKind ? Infinity : (seconds?.[kind] ?? 0),
+  );
+}
+
+export const ANY_TURN = turnCostsUpTo(TurnKind.Round);
 
 /** Dijkstra's search from many sources at once, where an arc's cost is fixed. With no call for each arc, it is quicker than an `ArcSearch`. */
 export class CostTree {
@@ -34,13 +46,19 @@ export class CostTree {
     this.enterCost = scratch(Float64Array, arcCount, Infinity);
     this.source = unfilled(Int32Array, arcCount);
     this.before = unfilled(Int32Array, arcCount);
-    this.touched = unfilled(Uint32Array, arcCount);
+    this.touched = unfilled(Uint32Array, arcCount + 1);
     this.isPending = scratch(Uint8Array, arcCount);
-    this.queue = new TimeQueue(typicalCost / 2);
+    this.queue = new TimeQueue(typicalCost);
   }
 
   get reached(): Uint32Array {
     return this.touched.subarray(0, this.touchedCount);
+  }
+
+  /** Counts a source as reached, at no cost. */
+  include(source: number): void {
+    if (this.enterCost[source] === Infinity) this.touched[this.touchedCount++] = source;
+    this.enterCost[source] = 0;
   }
 
   /** The arcs after its source, up to and including `last`. */
@@ -51,31 +69,36 @@ export class CostTree {
   }
 
   /** Forgets the last tree. Each path starts at the end of a source, at no cost unless one is given. */
-  grow(sources: readonly number[], rules: TreeRules, exitCosts: readonly number[] = []): void {
+  grow(sources: readonly number[], rules: TreeRules, exitCosts?: readonly number[]): void {
     const { enterCost, source, before, touched, isPending, queue } = this;
     const { first, onto, seconds, kind } = this.turns;
-    const { costs, lastKind, limit = Infinity, onward, mostArcs = Infinity } = rules;
+    const { costs, turnCosts, onward, mostArcs = Infinity, goal = -1 } = rules;
     for (let i = 0; i < this.touchedCount; i++) enterCost[touched[i]] = Infinity;
     queue.clear(0);
-    const sourceCosts = new Float64Array(sources.length);
-    sourceCosts.set(exitCosts);
 
+    let { limit = Infinity } = rules;
     let count = 0;
     for (let started = 0; started < sources.length || (queue.size > 0 && count < mostArcs); started++) {
       const isSource = started < sources.length;
       const arc = isSource ? sources[started] : queue.pop();
       if (!isSource && isPending[arc] === 0) continue;
       if (!isSource) isPending[arc] = 0;
-      const exitCost = isSource ? sourceCosts[started] : enterCost[arc] + costs[arc];
-      for (let turn = first[arc], end = first[arc + 1]; turn < end; turn++) {
-        const next = onto[turn];
-        const cost = exitCost + seconds[turn];
-        if (cost >= enterCost[next] || kind[turn] > lastKind || costs[next] === Infinity) continue;
-        if ((onward ? cost + costs[next] + onward[next] : cost) > limit) continue;
-        if (enterCost[next] === Infinity) touched[count++] = next;
+      const exitCost = isSource ? (exitCosts?.[started] ?? 0) : enterCost[arc] + costs[arc];
+      const from = isSource ? -1 : arc;
+      const root = isSource ? arc : source[arc];
+      for (let turn = first[arc] | 0, end = first[arc + 1] | 0; turn < end; turn++) {
+        const next = onto[turn] | 0;
+        const cost = exitCost + seconds[turn] + turnCosts[kind[turn]];
+        const known = enterCost[next];
+        if (cost >= known) continue;
+        if (next === goal && cost < limit) limit = cost;
+        if (costs[next] === Infinity || (onward ? cost + costs[next] + onward[next] : cost) > limit) continue;
+        // A branch here would be guessed wrong too often.
+        touched[count] = next;
+        count += +(known === Infinity);
         enterCost[next] = cost;
-        source[next] = isSource ? arc : source[arc];
-        before[next] = isSource ? -1 : arc;
+        source[next] = root;
+        before[next] = from;
         isPending[next] = 1;
         queue.push(next, cost);
       }

@@ -9,7 +9,7 @@ import {
 } from '@byway/network';
 import { leaveSeconds, ROUNDING_SECONDS, type Trip } from '../trip/trip';
 import { scratch, unfilled } from '../work/scratch';
-import { CostTree } from './cost-tree';
+import { CostTree, turnCostsUpTo } from './cost-tree';
 
 /**
  * Section 3.5.1: the arcs e with time(origin → e) + time(e) + time(e → destination) within the budget,
@@ -28,6 +28,9 @@ export class EffectiveArcs {
   /** From the start of the last leg and back from its end, until somebody grows them again. */
   readonly forward: CostTree;
   readonly backward: CostTree;
+  readonly turnCosts: Float64Array;
+  private readonly seconds: Float64Array;
+  private readonly curve: Uint32Array;
 
   constructor(
     readonly trip: Trip,
@@ -38,6 +41,7 @@ export class EffectiveArcs {
     const { network } = trip.router;
     const { turnsOut, turnsIn, typicalArcSeconds } = network.columns;
     this.bestPaces = trip.clock.bestPaces(budgetSeconds);
+    this.turnCosts = turnCostsUpTo(lastKind);
     this.forward = new CostTree(turnsOut, typicalArcSeconds);
     checkpoint();
     this.backward = new CostTree(turnsIn, typicalArcSeconds);
@@ -45,6 +49,8 @@ export class EffectiveArcs {
     this.slackSeconds = scratch(Float32Array, network.arcCount);
     this.leastSeconds = unfilled(Float64Array, network.arcCount);
 
+    this.seconds = network.arcs.seconds;
+    this.curve = network.arcs.curve;
     for (let arc = 0; arc < network.arcCount; arc++)
       this.leastSeconds[arc] = network.isPublic(arc) ? this.leastSecondsOf(arc) : Infinity;
     spareSecondsByLeg(trip, fastest, budgetSeconds).forEach((spareSeconds, leg) =>
@@ -67,12 +73,11 @@ export class EffectiveArcs {
   }
 
   private leastSecondsOf(arc: number): number {
-    const { seconds, curve } = this.trip.router.network.arcs;
-    return seconds[arc] * this.bestPaces[curve[arc]];
+    return this.seconds[arc] * this.bestPaces[this.curve[arc]];
   }
 
   private addLeg(leg: number, spareSeconds: number): void {
-    const { trip, fastest, forward, backward, leastSeconds: costs, slackSeconds, lastKind } = this;
+    const { trip, fastest, forward, backward, leastSeconds: costs, slackSeconds, turnCosts } = this;
     const { network, search } = trip.router;
     const [from, to] = [trip.waypoints[leg], trip.waypoints[leg + 1]];
     const startSeconds = leaveSeconds(from, leg === 0 ? 0 : fastest[leg - 1].arriveSeconds);
@@ -90,12 +95,12 @@ export class EffectiveArcs {
     for (const arc of permitted) costs[arc] = this.leastSecondsOf(arc);
     backward.grow(
       ends.map(({ arc }) => arc),
-      { costs, lastKind, limit },
+      { costs, turnCosts, limit },
       ends.map(({ arc, fraction }) => this.leastSecondsOf(arc) * fraction),
     );
     forward.grow(
       starts.map(({ arc }) => arc),
-      { costs, lastKind, limit, onward: backward.enterCost },
+      { costs, turnCosts, limit, onward: backward.enterCost },
       starts.map(({ arc, fraction }) => this.leastSecondsOf(arc) * (1 - fraction)),
     );
     const { reached } = forward;

@@ -1,6 +1,6 @@
 import type { Chromosome } from '../search/chromosome';
 import type { Search } from '../search/search';
-import { spinRoulette } from '../search/selection';
+import { spinRoulette } from './selection';
 import { crossover } from './crossover';
 import { amongNearest, encode, STRATEGIES, type Strategy } from './encoding';
 import { GeneEditor } from './gene-editor';

@@ -15,6 +15,7 @@ export const MAP_RULES: SearchRules = {
   mostRepeats: Infinity,
   heedsBase: false,
   repeatShare: 1,
+  workFactor: 1,
   lastKind: () => TurnKind.Round,
   narrow: dropBarrenDeadEnds,
   addForks: addTurningPoints,

@@ -8,6 +8,7 @@ export const PAPER_RULES: SearchRules = {
   mostRepeats: 0,
   heedsBase: true,
   repeatShare: 0,
+  workFactor: 2,
   lastKind: (turnsBack) => (turnsBack ? TurnKind.Back : TurnKind.Sharp),
   narrow: ({ arcs }) => arcs,
   addForks({ effective }, isFork) {

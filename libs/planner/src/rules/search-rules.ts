@@ -13,6 +13,8 @@ export interface SearchRules {
   heedsBase: boolean;
   /** The share of the profile's dislike of retracing that a repeat pays. */
   repeatShare: number;
+  /** On the work of growing and editing. A route that may repeat nothing walls itself in, and needs more. */
+  workFactor: number;
   /** The last kind of turn that a route may take, given whether the fastest has to turn round. */
   lastKind(turnsBack: boolean): TurnKind;
   /** The arcs that are worth searching. It takes the others out of `isChosen`. */

@@ -42,7 +42,8 @@ export function comfortPenalties(area: Area, unit: number): Penalties {
   return { link, retrace: linkMeters.map((meters) => retracedMeter * meters), turn };
 }
 
-function turnPenalties(ordinary: number): Float64Array {
+/** By `TurnKind`, from that of an ordinary turn. */
+export function turnPenalties(ordinary: number): Float64Array {
   const byKind = new Float64Array(Object.keys(TurnKind).length).fill(SHARP_TURN_FACTOR * ordinary);
   byKind[TurnKind.Onward] = 0;
   byKind[TurnKind.Turn] = ordinary;

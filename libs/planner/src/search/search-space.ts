@@ -35,7 +35,8 @@ export class SearchSpace {
   readonly values: RoadValues;
   /** The valid route that every search starts from. */
   private readonly base: Leg[];
-  private readonly chargingUnit: number;
+  /** What comfort penalties are counted in; 0 if there are none. */
+  readonly chargingUnit: number;
   private wholeArea: Area | undefined;
 
   constructor(

@@ -71,7 +71,7 @@ export class Search {
 
   /** Evaluates a whole route, unless it visits a junction too often. It may be over the budget. */
   evaluate(links: number[]): Chromosome | undefined {
-    if (!this.occupancy.holdOnly(links)) return undefined;
+    if (this.area.rules.mostRepeats < Infinity && !this.occupancy.holdOnly(links)) return undefined;
     const chromosome = this.evaluator.evaluate(links);
     // It has run into a closure.
     if (chromosome.durationSeconds === Infinity) return undefined;

@@ -36,13 +36,6 @@ export class ShortestSplicer {
     return links.concat(cut.after.slice(1));
   }
 
-  /** The same with the way on from the gene laid first, for when the way there would block it. */
-  spliceBackThrough(cut: Cut, gene: number): number[] | undefined {
-    if (!this.occupancy.holdOnly(cut.before, [gene], cut.after)) return undefined;
-    const onward = this.splice({ ...cut, from: gene });
-    return onward && this.spliceThrough({ ...cut, to: gene, after: [gene, ...onward, ...cut.after] });
-  }
-
   /** Like `splice`, where each link costs the given seconds more than it takes. */
   spliceAtCost(gap: Gap, surchargeSeconds: (link: number) => number): number[] | undefined {
     const { area, search } = this;

@@ -1,8 +1,6 @@
 import type { TurnRules } from '@byway/network';
 import fc from 'fast-check';
 import { buildMap, placeAlong, randomMap, SLOW_TURNS } from '../../../network/src/testing/random-map';
-import { EffectiveArcs } from '../area/effective-arcs';
-import { RoadValues } from '../area/road-values';
 import { planTrip } from '../plan';
 import { measureRoute } from '../route/route';
 import { MAP_RULES } from '../rules/map-rules';
@@ -36,16 +34,20 @@ describe.each<[string, TurnRules | null]>([
   };
   const { trip, fastest, fastestSeconds } = tripThrough(900, 3000);
   const budgetSeconds = 4 * fastestSeconds;
-  const searchOf = (seconds: number, rival?: ReturnType<typeof legsOf>) => {
+  const spaceOf = (seconds: number) => {
     const limits = { budgetSeconds: seconds, rules: searchRules, hasComfort: false, random: new Random(1) };
-    const space = new SearchSpace(trip, fastest, { ...limits, objective: 'scenic' });
+    return new SearchSpace(trip, fastest, { ...limits, objective: 'scenic' });
+  };
+  const searchOf = (seconds: number, rival?: ReturnType<typeof legsOf>) => {
+    const space = spaceOf(seconds);
     return space.searchOn(space.whole, { pacer, rival });
   };
 
   it('has a skeleton that is a fraction of the area', () => {
     withScratch(() => {
-      const effective = new EffectiveArcs(trip, fastest, budgetSeconds, searchRules.lastKind(false));
-      const skeleton = findSkeleton(effective, new RoadValues(effective), 40);
+      const space = spaceOf(budgetSeconds);
+      const { effective } = space;
+      const skeleton = findSkeleton(space, 40);
       const share =
         effective.arcs.filter((arc) => skeleton[network.roadOf(arc)]).length / effective.arcs.length;
       expect(effective.arcs.length).toBeGreaterThan(ALLOWANCES.standard.corridorArcs);
@@ -106,14 +108,30 @@ describe.each<[string, TurnRules | null]>([
     });
   });
 
-  if (mayRetrace) {
-    it.each([false, true])('brings home the leader of a coarse splice (backwards: %s)', (isReversed) => {
-      withScratch(() => {
-        const search = searchOf(3 * budgetSeconds);
-        const editor = new StretchEditor(search, 1000);
-        const route = editor.fill(cutLeg(search.area, search.base, 0), { labels: 1000, isReversed });
-        expect(route?.fitness).toBeGreaterThan(0.7 * editor.promise);
-      });
-    });
-  }
+  it('gives a whole trip even if its time is up at once', () => {
+    const late = { mustStop: () => true };
+    const [route] = planTrip(trip, fastest, settings(trip, { budgetSeconds, pacer: late }));
+    expect(route.durationSeconds).toBeGreaterThan(0.8 * budgetSeconds);
+  });
+
+  it('gives its best route first, and then the alternatives', () => {
+    for (const seed of [1, 2, 3]) {
+      const given = settings(trip, { budgetSeconds: budgetSeconds / 2, alternatives: 2, seed });
+      const scores = planTrip(trip, fastest, given).map(({ score }) => score);
+      expect(scores).toHaveLength(3);
+      expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+    }
+  });
+
+  it('makes a balanced loop an outing', () => {
+    const loop = { ...trip, waypoints: [trip.waypoints[0], trip.waypoints[0]] };
+    const lap = trip.router.fastestLoop(loop.waypoints[0].place, trip.clock, searchRules.lastKind(true));
+    const [route] = planTrip(
+      loop,
+      [lap ?? []].flat(),
+      settings(trip, { budgetSeconds, objective: 'balanced' }),
+    );
+    expect(route.durationSeconds / budgetSeconds).toBeGreaterThan(0.5);
+    expect(route.durationSeconds / budgetSeconds).toBeLessThanOrEqual(0.6);
+  });
 });

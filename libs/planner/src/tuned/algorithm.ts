@@ -13,9 +13,11 @@ import { StretchEditor } from './stretch-editor';
 /** For reports of progress: about this share of the work is done on the skeleton. */
 const EXPLORING_SHARE = 0.85;
 /** The work in the corridor, as a share of that of editing on the skeleton. */
-const POLISHING_SHARE = 0.35;
-const EXPLORING = { widthShare: 0.17, longestShare: 0.7 };
-const POLISHING = { widthShare: 0.02, longestShare: 0.35 };
+const POLISHING_SHARE = 0.42;
+/** Of the corridor's size: the least that a skeleton has. */
+const WIDENED_SHARE = 0.5;
+const EXPLORING = { widthShare: 0.15, longestShare: 0.62 };
+const POLISHING = { widthShare: 0.025, longestShare: 0.27 };
 
 /** Finds the shape of the route on the skeleton, then its details in a corridor along it. A small area is searched whole. */
 export function tunedAlgorithm(space: SearchSpace, effort: Effort): (brief: Brief) => Leg[] | undefined {
@@ -27,7 +29,11 @@ export function tunedAlgorithm(space: SearchSpace, effort: Effort): (brief: Brie
     if (effective.arcs.length <= allowance.corridorArcs)
       return explore(space.searchOn(space.whole, brief), allowance);
 
-    skeleton ??= widened(effective, findSkeleton(effective, values, allowance.hubs), allowance.corridorArcs);
+    skeleton ??= widened(
+      effective,
+      findSkeleton(space, allowance.hubs),
+      WIDENED_SHARE * allowance.corridorArcs,
+    );
     const first = { ...brief, pacer: during(brief.pacer, 0, EXPLORING_SHARE) };
     const rough = explore(space.searchOn(space.partOf(skeleton, brief.rival), first), allowance);
     if (!rough || brief.pacer.mustStop()) return rough;

@@ -10,9 +10,10 @@ export interface Allowance {
   /** For editing. A long route has more to get wrong, so the work goes by its genes, up to a limit. */
   workPerGene: number;
   mostWork: number;
-  /** The most chromosomes that are grown by splices, and how many come from tours of the richest sites. */
+  /** The most chromosomes that are grown by splices, and how many come from tours of so many of the richest sites. */
   grown: number;
   tours: number;
+  sites: number;
   growthLabels: number;
   editLabels: number;
   /** The factor on a splice's margins at its start. The higher, the more seldom a path that starts out poor catches up. */
@@ -23,35 +24,38 @@ export interface Allowance {
 export const ALLOWANCES: Record<Effort, Allowance> = {
   quick: {
     hubs: 400,
-    workPerGene: 350,
-    mostWork: 120_000,
+    workPerGene: 260,
+    mostWork: 80_000,
     grown: 2,
     tours: 1,
-    growthLabels: 14_000,
+    sites: 30,
+    growthLabels: 6000,
     editLabels: 1000,
-    coarseness: 1,
+    coarseness: 0.7,
     corridorArcs: 2500,
   },
   standard: {
-    hubs: 500,
-    workPerGene: 1450,
-    mostWork: 450_000,
+    hubs: 450,
+    workPerGene: 800,
+    mostWork: 210_000,
     grown: 6,
-    tours: 4,
-    growthLabels: 7000,
-    editLabels: 1500,
-    coarseness: 1.8,
-    corridorArcs: 4500,
+    tours: 3,
+    sites: 32,
+    growthLabels: 6000,
+    editLabels: 1400,
+    coarseness: 0.6,
+    corridorArcs: 3500,
   },
   thorough: {
     hubs: 1500,
-    workPerGene: 24_000,
-    mostWork: 5_000_000,
+    workPerGene: 20_000,
+    mostWork: 4_500_000,
     grown: 40,
-    tours: 12,
-    growthLabels: 30_000,
+    tours: 16,
+    sites: 60,
+    growthLabels: 25_000,
     editLabels: 10_000,
-    coarseness: 0.7,
+    coarseness: 0.4,
     corridorArcs: 15_000,
   },
 };
@@ -61,9 +65,13 @@ const BALANCED_SHARE = 0.6;
 
 export function editingWork(
   { workPerGene, mostWork }: Allowance,
-  { objective }: Search,
+  { objective, area }: Search,
   population: readonly Chromosome[],
 ): number {
   const meanGenes = population.reduce((sum, { links }) => sum + links.length, 0) / population.length;
-  return Math.min(mostWork, workPerGene * meanGenes) * (objective === 'balanced' ? BALANCED_SHARE : 1);
+  return (
+    Math.min(mostWork, workPerGene * meanGenes) *
+    area.rules.workFactor *
+    (objective === 'balanced' ? BALANCED_SHARE : 1)
+  );
 }

@@ -7,9 +7,9 @@ export function findCorridor(
   sources: readonly number[],
   arcCount: number,
 ): Uint8Array {
-  const { trip, forward, backward, lastKind, leastSeconds: costs } = effective;
+  const { trip, forward, backward, turnCosts, leastSeconds: costs } = effective;
   const { network } = trip.router;
-  for (const tree of [forward, backward]) tree.grow(sources, { costs, lastKind, mostArcs: 2 * arcCount });
+  for (const tree of [forward, backward]) tree.grow(sources, { costs, turnCosts, mostArcs: 2 * arcCount });
 
   const { reached } = forward;
   const detourSeconds = unfilled(Float32Array, reached.length);

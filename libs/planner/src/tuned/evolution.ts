@@ -4,7 +4,10 @@ import { replaceStretch } from './replacement';
 import type { StretchEditor } from './stretch-editor';
 
 /** The last share of the work is done under the hard budget. */
-const HARD_SHARE = 0.15;
+const HARD_SHARE = 0.13;
+/** After this many edits in a row that change nothing, the search has settled, and each further one uses up the second times its work. */
+const SETTLED_EDITS = 8;
+const SETTLED_FACTOR = 3;
 
 export interface Schedule {
   work: number;
@@ -21,7 +24,8 @@ export interface Schedule {
 export function evolve(editor: StretchEditor, first: readonly Chromosome[], schedule: Schedule): void {
   const { search } = editor;
   const { work, editLabels, widthShare, longestShare } = schedule;
-  const endWork = editor.work + work;
+  let idleEdits = 0;
+  let endWork = editor.work + work;
   let population = [...first];
   let hasRecalledBest = false;
   while (editor.work < endWork && !search.mustStop()) {
@@ -38,7 +42,11 @@ export function evolve(editor: StretchEditor, first: readonly Chromosome[], sche
     const donors = population.splice(Math.ceil(first.length * shareLeft ** 2));
     population = population.map((chromosome) => {
       const heir = donors.reduce((host, donor) => graft(editor, host, donor), chromosome);
-      return replaceStretch(editor, heir, longestShare, editLabels);
+      const startWork = editor.work;
+      const edited = replaceStretch(editor, heir, longestShare, editLabels);
+      idleEdits = edited.fitness === heir.fitness ? idleEdits + 1 : 0;
+      if (idleEdits > SETTLED_EDITS) endWork -= (SETTLED_FACTOR - 1) * (editor.work - startWork);
+      return edited;
     });
     search.report(editor.work / endWork);
   }

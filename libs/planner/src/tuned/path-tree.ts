@@ -31,13 +31,6 @@ export class PathTree {
     return links.reverse();
   }
 
-  /** The label so many links earlier on the same path, or the root. */
-  ancestor(label: number, steps: number): number {
-    let earlier = label;
-    for (let step = 0; step < steps && earlier !== ROOT; step++) earlier = this.parent[earlier];
-    return earlier;
-  }
-
   private grow(): void {
     this.link = doubled(this.link);
     this.parent = doubled(this.parent);

@@ -4,18 +4,15 @@ import { graft } from './crossover';
 import type { StretchEditor } from './stretch-editor';
 
 /** Shares of the route's time. */
-const SHORTEST_STRETCH = 0.025;
+const SHORTEST_STRETCH = 0.035;
 /** A filling longer than this may be better in one part and worse in another. */
 const MIXED_STRETCH = 0.1;
 /** The most that a filling may add is drawn from between these shares. */
-const LEAST_DETOUR = 0.08;
-const MOST_DETOUR = 0.45;
-/** A route that leaves much time unspent may grow faster. */
-const MOST_IDLE_DETOUR = 3;
-const MOST_NOISE = 0.08;
-const SWEPT_STRETCHES = 12;
+const LEAST_DETOUR = 0.06;
+const MOST_DETOUR = 0.5;
+const SWEPT_STRETCHES = 8;
 const SWEPT_OVERLAP = 0.15;
-const MOST_SWEPT_GROWTH = 1.35;
+const MOST_SWEPT_GROWTH = 1.25;
 
 /** Gene replacement, a stretch at a time. Of the old and the new, the better takes the best parts of the other. */
 export function replaceStretch(
@@ -28,18 +25,15 @@ export function replaceStretch(
   const { objective, random } = search;
   const stretch = editor.randomStretch(chromosome, SHORTEST_STRETCH, longestShare);
   const seconds = stretch.endSeconds - stretch.startSeconds;
-  const unspent = chromosome.spareSeconds[1] / chromosome.durationSeconds;
-  const mostDetour = Math.max(MOST_DETOUR, Math.min(MOST_IDLE_DETOUR, unspent));
   const replaced = editor.fill(stretch, {
     labels,
-    noise: MOST_NOISE * random.next(),
     along: chromosome,
     isReversed: random.chance(0.5),
     // A long detour seldom raises a ratio. With time to spare, one that may go anywhere is searched too coarsely.
     mostSeconds:
       objective === 'balanced'
         ? 2 * seconds
-        : seconds + random.logUniform(LEAST_DETOUR, mostDetour) * chromosome.durationSeconds,
+        : seconds + random.logUniform(LEAST_DETOUR, MOST_DETOUR) * chromosome.durationSeconds,
   });
   if (!replaced) return chromosome;
   const [better, worse] = budget.prefers(replaced, chromosome)

@@ -1,25 +1,26 @@
-import { TurnKind } from '@byway/network';
-import { CostTree } from '../area/cost-tree';
+import { groupByKey } from '@byway/network';
+import { ANY_TURN, CostTree } from '../area/cost-tree';
 import type { Site } from '../orienteering/problem';
 import { solve } from '../orienteering/solve';
 import type { Search } from '../search/search';
 import { scratch } from '../work/scratch';
+import type { ForkGraphs } from './fork-graph';
 
-const SITE_COUNT = 55;
-const CANDIDATE_COUNT = 140;
+/** For each site that is kept, this many are looked at. */
+const CANDIDATES = 3;
 /** A site takes in what lies within this share of the budget, at between these shares of its value. */
 const RADIUS_SHARE = 1 / 150;
 const NEAREST_SHARE = 0.8;
 const FURTHEST_SHARE = 0.4;
 /** A link is no site if better ones have left it less than this share of its value. */
-const LEAST_UNTAKEN_SHARE = 0.2;
+const LEAST_UNTAKEN_SHARE = 0.15;
 /** Tours differ since their budgets and worths are off by up to these shares. */
-const BUDGET_NOISE = 0.12;
+const BUDGET_NOISE = 0.08;
 const WORTH_NOISE = 0.25;
-const SOLVER_WORK = 40_000;
-/** In labels of a scenic splice: a step of the solver, and a link of a tree. */
-const WORK_A_STEP = 0.2;
-const WORK_A_LINK = 0.25;
+/** And a site keeps this share of its worth for each tour that has had it, so that later ones try other districts. */
+const USED_SHARE = 0.9;
+/** For each pair of sites. */
+const SOLVER_WORK = 18;
 
 const [ORIGIN, DESTINATION] = [0, 1];
 const ALWAYS: Site['windows'] = [[0, Infinity]];
@@ -37,7 +38,6 @@ interface LinkSite {
  * the places are the quickest and may overlap, so it serves only where a route may retrace.
  */
 export class SiteTours {
-  work = 0;
   private readonly tree: CostTree;
   /** By link: its time halfway through the trip. */
   private readonly costs: Float64Array;
@@ -45,7 +45,11 @@ export class SiteTours {
   private readonly travelSeconds: Float64Array;
   private readonly ways = new Map<number, number[]>();
 
-  constructor(private readonly search: Search) {
+  constructor(
+    private readonly search: Search,
+    forks: ForkGraphs,
+    siteCount: number,
+  ) {
     const { area } = search;
     const halfSeconds = area.budgetSeconds / 2;
     this.tree = new CostTree(area.turnsOut, area.typicalLinkSeconds);
@@ -57,16 +61,11 @@ export class SiteTours {
     }));
     this.sites = [
       ...gates,
-      ...this.findSites()
+      ...this.findSites(CANDIDATES * siteCount)
         .sort((a, b) => b.worth - a.worth)
-        .slice(0, SITE_COUNT),
+        .slice(0, siteCount),
     ];
-    this.travelSeconds = Float64Array.from(
-      this.sites.flatMap(({ links }, site) => {
-        this.growTree(links, site === ORIGIN ? area.budgetSeconds : halfSeconds);
-        return this.sites.map((other) => this.tree.enterCost[this.nearestOf(other)]);
-      }),
-    );
+    this.travelSeconds = this.tabulate(forks);
   }
 
   /** The links of a further tour. It may be somewhat over the budget. */
@@ -90,39 +89,62 @@ export class SiteTours {
       travelSeconds,
       mostVisits: Infinity,
     };
-    const solving = { work: SOLVER_WORK, random, mustStop: () => search.mustStop() };
+    const solving = { work: SOLVER_WORK * choices.length ** 2, random, mustStop: () => search.mustStop() };
     const order = solve({ choices, placeCount: sites.length, days: [day] }, solving)[0].map(
       (site) => places[site],
     );
-    this.work += WORK_A_STEP * SOLVER_WORK;
 
+    for (const site of order) sites[site].worth *= USED_SHARE;
     const route = [ORIGIN];
     for (let i = 1; i < order.length; i++) {
       if (sites[order[i]].links.some((link) => route.includes(link))) continue;
-      const tableSeconds = travelSeconds[order[i - 1] * sites.length + order[i]];
-      route.push(...this.wayTo(order[i], route[route.length - 1], tableSeconds));
+      route.push(...this.wayTo(order[i], route[route.length - 1]));
     }
     return route.at(-1) === DESTINATION ? route : undefined;
   }
 
+  /** The times between sites, without turns or traffic. The true ways from the origin show what those add. */
+  private tabulate({ forwards, backwards }: ForkGraphs): Float64Array {
+    const { sites, search } = this;
+    const { budgetSeconds, gateCount } = search.area;
+    const tree = backwards.homeward;
+    const costs = scratch(Float64Array, tree.enterCost.length).fill(Infinity, 0, gateCount);
+    costs[DESTINATION] = 0;
+    const table = Float64Array.from(
+      sites.flatMap(({ links }, site) => {
+        const exits = links.map((link) => forwards.exitFork[link]);
+        tree.grow(exits, { costs, turnCosts: ANY_TURN, limit: budgetSeconds / (site === ORIGIN ? 1 : 2) });
+        for (const exit of exits) tree.include(exit);
+        return sites.map((other) =>
+          Math.min(...other.links.map((link) => tree.enterCost[backwards.exitFork[link]])),
+        );
+      }),
+    );
+    this.growTree([ORIGIN], budgetSeconds);
+    let [trueSeconds, tableSeconds] = [1, 1];
+    sites.forEach((site, i) => {
+      const seconds = this.tree.enterCost[this.nearestOf(site)];
+      if (seconds + table[i] < Infinity)
+        [trueSeconds, tableSeconds] = [trueSeconds + seconds, tableSeconds + table[i]];
+    });
+    return table.map((seconds) => (seconds * trueSeconds) / tableSeconds);
+  }
+
   /** The quickest way from a link into a site, or none. Tours share most of theirs. */
-  private wayTo(site: number, from: number, tableSeconds: number): number[] {
+  private wayTo(site: number, from: number): number[] {
     const { tree, sites, ways } = this;
     const { budgetSeconds } = this.search.area;
     const key = from * sites.length + site;
     if (!ways.has(key)) {
-      // The table lets a site be left either way, so the true way on may be longer.
-      const isReached = [1.5 * tableSeconds + RADIUS_SHARE * budgetSeconds, budgetSeconds].some((limit) => {
-        this.growTree([from], limit);
-        return tree.enterCost[this.nearestOf(sites[site])] < Infinity;
-      });
+      this.growTree([from], budgetSeconds, sites[site].links[0]);
+      const isReached = tree.enterCost[this.nearestOf(sites[site])] < Infinity;
       ways.set(key, isReached ? tree.pathTo(this.nearestOf(sites[site])) : []);
     }
     return ways.get(key) ?? [];
   }
 
   /** The best links in turn, each with the prizes around it that no better one has taken. */
-  private findSites(): LinkSite[] {
+  private findSites(count: number): LinkSite[] {
     const { area, penalties } = this.search;
     const { prizes, spot, budgetSeconds } = area;
     const radiusSeconds = RADIUS_SHARE * budgetSeconds;
@@ -137,31 +159,39 @@ export class SiteTours {
       return value;
     };
     const values = prizes.linkValue.map((_, link) => untaken(link, false));
-    const merit = (link: number): number =>
-      this.costs[link] < Infinity ? values[link] - penalties.link[link] : 0;
-    const scenic = [...values.keys()].filter((link) => link >= area.firstChain && merit(link) > 0);
+    const merits = values.map((value, link) =>
+      link >= area.firstChain && this.costs[link] < Infinity ? value - penalties.link[link] : 0,
+    );
+    const scenic = [...merits.keys()].filter((link) => merits[link] > 0);
 
+    const { first, items } = groupByKey(spot, area.spotCount);
     const sites: LinkSite[] = [];
-    for (const link of scenic.sort((a, b) => merit(b) - merit(a))) {
+    for (const link of scenic.sort((a, b) => merits[b] - merits[a])) {
       if (untaken(link, false) < LEAST_UNTAKEN_SHARE * values[link]) continue;
-      const links = scenic.filter((other) => spot[other] === spot[link]);
+      const links = [...items.subarray(first[spot[link]], first[spot[link] + 1])].filter(
+        (other) => merits[other] > 0,
+      );
       const own = untaken(link, true);
       let around = 0;
       this.growTree(links, radiusSeconds);
       for (const other of this.tree.reached) {
         const share =
           NEAREST_SHARE + ((FURTHEST_SHARE - NEAREST_SHARE) * this.tree.enterCost[other]) / radiusSeconds;
-        if (merit(other) > 0) around += share * untaken(other, true);
+        if (merits[other] > 0) around += share * untaken(other, true);
       }
       const staySeconds = this.costs[link] + (radiusSeconds * around) / (own + around);
-      if (sites.push({ worth: own + around, staySeconds, links }) === CANDIDATE_COUNT) break;
+      if (sites.push({ worth: own + around, staySeconds, links }) === count) break;
     }
     return sites;
   }
 
-  private growTree(sources: number[], limit: number): void {
-    this.tree.grow(sources, { costs: this.costs, lastKind: TurnKind.Round, limit });
-    this.work += WORK_A_LINK * this.tree.reached.length;
+  private growTree(sources: number[], limit: number, goal?: number): void {
+    this.tree.grow(sources, {
+      costs: this.costs,
+      turnCosts: ANY_TURN,
+      limit,
+      goal,
+    });
   }
 
   private nearestOf({ links }: LinkSite): number {

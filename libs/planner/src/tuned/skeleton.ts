@@ -1,21 +1,25 @@
 import { checkpointAt } from '@byway/network';
-import type { CostTree } from '../area/cost-tree';
+import { type CostTree, turnCostsUpTo } from '../area/cost-tree';
 import type { EffectiveArcs } from '../area/effective-arcs';
 import type { RoadValues } from '../area/road-values';
+import { turnPenalties } from '../search/penalties';
+import type { SearchSpace } from '../search/search-space';
 import { scratch } from '../work/scratch';
 
 /** A road is no hub if better ones have shown more than this share of what it does. */
-const MOST_SHOWN = 0.5;
+const MOST_SHOWN = 0.55;
 /** Between hubs, a road of average worth counts as this much shorter, and none as less than `LEAST_COST` of its time. */
-const AVERAGE_DISCOUNT = 0.2;
-const LEAST_COST = 0.4;
+const AVERAGE_DISCOUNT = 0.25;
+const LEAST_COST = 0.33;
+/** To put a time on discomfort, a route is taken to earn this share of all that is in reach. */
+const EARNED_SHARE = 0.4;
 
 /**
  * By road: 1 if it is part of the *skeleton*. That is the best scenic roads, the *hubs*, and the ways to them from
  * the waypoints and from their neighbours. Few of a city's streets lie on any such way, so it has a fifth of the links.
  */
-export function findSkeleton(effective: EffectiveArcs, values: RoadValues, mostHubs: number): Uint8Array {
-  const { trip, forward, backward, lastKind, leastSeconds, anchors } = effective;
+export function findSkeleton({ effective, values, chargingUnit }: SearchSpace, mostHubs: number): Uint8Array {
+  const { trip, forward, backward, lastKind, anchors, budgetSeconds } = effective;
   const { network } = trip.router;
   const hubs = chooseHubs(effective, values, mostHubs);
   const isChosen = scratch(Uint8Array, network.roadCount);
@@ -29,9 +33,13 @@ export function findSkeleton(effective: EffectiveArcs, values: RoadValues, mostH
     }
   };
 
+  const unitSeconds = (chargingUnit * budgetSeconds) / (EARNED_SHARE * values.total);
+  const costs = scenicCosts(effective, values, unitSeconds);
+  const turnCosts = turnCostsUpTo(lastKind, turnPenalties(unitSeconds * network.profile.dislikes.turn));
+  // With no stops, the trees that found the effective arcs will do.
   if (trip.waypoints.length > 2) {
-    forward.grow(anchors.starts, { costs: leastSeconds, lastKind });
-    backward.grow(anchors.ends, { costs: leastSeconds, lastKind });
+    forward.grow(anchors.starts, { costs, turnCosts });
+    backward.grow(anchors.ends, { costs, turnCosts });
   }
   for (const tree of [forward, backward]) {
     const { enterCost } = tree;
@@ -42,10 +50,9 @@ export function findSkeleton(effective: EffectiveArcs, values: RoadValues, mostH
     );
   }
 
-  const costs = scenicCosts(effective, values);
   const hubArcs = hubs.flatMap((road) => [2 * road, 2 * road + 1]).filter((arc) => costs[arc] < Infinity);
-  forward.grow([...anchors.starts, ...hubArcs], { costs, lastKind });
-  backward.grow([...anchors.ends, ...hubArcs], { costs, lastKind });
+  forward.grow([...anchors.starts, ...hubArcs], { costs, turnCosts });
+  backward.grow([...anchors.ends, ...hubArcs], { costs, turnCosts });
   const bridges = findBridges(effective, costs);
   for (const tree of [forward, backward]) choosePaths(tree, bridges);
   return isChosen;
@@ -68,10 +75,11 @@ function chooseHubs(
   return hubs;
 }
 
-/** By arc: its time, less a discount for its prizes, so that the way between two hubs keeps to a promenade. */
+/** By arc: its time, less its prizes and plus its discomfort, so that the way between two hubs keeps to a promenade. */
 function scenicCosts(
   { trip, arcs, leastSeconds, budgetSeconds }: EffectiveArcs,
   { ofRoad, total }: RoadValues,
+  unitSeconds: number,
 ): Float64Array {
   const { network } = trip.router;
   let allSeconds = 0;
@@ -81,8 +89,10 @@ function scenicCosts(
   for (let i = 0; i < arcs.length; i++) {
     checkpointAt(i);
     const arc = arcs[i];
-    const discounted = leastSeconds[arc] - secondsPerValue * ofRoad[network.roadOf(arc)];
-    costs[arc] = Math.max(LEAST_COST * leastSeconds[arc], discounted) + network.arcs.surchargeSeconds[arc];
+    const road = network.roadOf(arc);
+    costs[arc] =
+      Math.max(LEAST_COST * leastSeconds[arc], leastSeconds[arc] - secondsPerValue * ofRoad[road]) +
+      (unitSeconds && unitSeconds * trip.costing.dislikeOf(arc, network.shapes.meters(road)));
   }
   return costs;
 }

@@ -2,7 +2,7 @@ import type { Chromosome } from '../search/chromosome';
 import type { Objective } from '../trip/urgency';
 
 /** Just at the limit, a second costs this share of what the route earns in an average one. */
-const PRICE_AT_LIMIT = 0.8;
+const PRICE_AT_LIMIT = 0.85;
 /** Under a hard limit, a second over it costs this many times as much. */
 const HARD_FACTOR = 1000;
 /** Keeps the charge finite. */

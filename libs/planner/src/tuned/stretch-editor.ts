@@ -1,18 +1,12 @@
 import type { Chromosome } from '../search/chromosome';
 import { type Cut, cutBetween, legAt, legSpan, positionAt } from '../search/gap';
 import type { Search } from '../search/search';
-import { ShortestSplicer } from '../search/shortest-splice';
 import { ROUNDING_SECONDS } from '../trip/trip';
 import { scratch } from '../work/scratch';
-import { Districts } from './districts';
+import { type ForkGraphs, forkGraphsOf } from './fork-graph';
 import { ScenicSplicer } from './scenic-splice';
 import { SoftBudget } from './soft-budget';
 
-/** Along the route being edited, a splice is this much finer, so that it keeps what was good there. */
-const GRAIN_ALONG_ROUTE = 0.04;
-/** What the prizes of a chromosome that a filling should be unlike count for, beside the others. */
-const LEAST_KNOWN_SHARE = 0.2;
-const MOST_KNOWN_SHARE = 0.8;
 /** Of two fillings with one fitness, the quicker wins. */
 const TIE_BREAK_PER_SECOND = 1e-12;
 
@@ -22,8 +16,6 @@ export interface FillOptions {
   noise?: number;
   /** The chromosome that the cut came from. */
   along?: Chromosome;
-  /** A chromosome whose prizes count for less, so that the filling looks elsewhere. */
-  unlike?: Chromosome;
   /** Whether the splice grows back from the end of the cut. */
   isReversed?: boolean;
   /** A limit on the filling's own time. */
@@ -32,39 +24,25 @@ export interface FillOptions {
 
 /** Edits chromosomes the way the tuned operators need: cut out a stretch, and splice the best filling in. */
 export class StretchEditor {
-  readonly districts: Districts;
-  readonly shortest: ShortestSplicer;
+  readonly forks: ForkGraphs;
   budget!: SoftBudget;
   private readonly scenic: ScenicSplicer;
-  private readonly grain: Float32Array;
-  private readonly bias: Float32Array;
+  private readonly isAlong: Uint8Array;
   private chores = 0;
 
   constructor(
     readonly search: Search,
     coarseness: number,
   ) {
-    const { area, occupancy } = search;
-    this.districts = new Districts(search);
-    this.shortest = new ShortestSplicer(area, occupancy);
-    this.scenic = new ScenicSplicer(search, coarseness);
-    this.grain = this.districts.grain.slice();
-    this.bias = scratch(Float32Array, area.prizes.count);
+    this.forks = forkGraphsOf(search.area);
+    this.scenic = new ScenicSplicer(search, this.forks, coarseness);
+    this.isAlong = scratch(Uint8Array, search.area.linkCount);
     this.softenBudget(0);
   }
 
   /** All that has been done, in units of one label of a scenic splice. */
   get work(): number {
-    return this.scenic.work + (this.shortest.search.crossings + this.chores) / 3;
-  }
-
-  /** The fitness that the leader of the last scenic splice promised. */
-  get promise(): number {
-    return this.scenic.promise;
-  }
-
-  addWork(labels: number): void {
-    this.chores += 3 * labels;
+    return this.scenic.work + this.chores / 3;
   }
 
   /** Takes the width of the soft budget as a share of the time for travel, and the route that sets the price of time. */
@@ -88,9 +66,9 @@ export class StretchEditor {
 
   /** Closes a cut with the filling of most merit that is found. It may be a little over the budget. */
   fill(cut: Cut, options: FillOptions): Chromosome | undefined {
-    const { labels, noise = 0, along, unlike, isReversed = false, mostSeconds = Infinity } = options;
-    const { occupancy, evaluator } = this.search;
-    const { grain, bias, budget } = this;
+    const { labels, noise = 0, along, isReversed = false, mostSeconds = Infinity } = options;
+    const { occupancy, evaluator, random } = this.search;
+    const { isAlong, budget } = this;
     const rate = (gain: number, arriveSeconds: number): number =>
       evaluator.fitness(cut.keptScore + gain, cut.keptPenalty, arriveSeconds + cut.afterSeconds) -
       budget.charge(arriveSeconds - cut.deadlineSeconds) -
@@ -100,14 +78,14 @@ export class StretchEditor {
       Math.max(cut.endSeconds + ROUNDING_SECONDS, cut.deadlineSeconds + budget.widthSeconds),
     );
 
-    this.setBias(noise, unlike);
+    const bias = noise ? (): number => 1 + noise * (2 * random.next() - 1) : undefined;
     occupancy.holdOnly(cut.before, cut.after);
-    for (const link of along?.links ?? []) grain[link] = this.districts.grain[link] * GRAIN_ALONG_ROUTE;
+    for (const link of along?.links ?? []) isAlong[link] = 1;
     const filling = this.scenic.splice(
-      { ...cut, deadlineSeconds },
-      { labels, grain, bias, rate, isReversed },
+      { from: cut.from, to: cut.to, startSeconds: cut.startSeconds, deadlineSeconds },
+      { labels, isAlong, bias, rate, isReversed },
     );
-    for (const link of along?.links ?? []) grain[link] = this.districts.grain[link];
+    for (const link of along?.links ?? []) isAlong[link] = 0;
     this.chores += cut.before.length + cut.after.length;
     if (!filling) return undefined;
     const isOld =
@@ -119,17 +97,5 @@ export class StretchEditor {
   evaluate(links: number[]): Chromosome | undefined {
     this.chores += 2 * links.length;
     return this.search.evaluate(links);
-  }
-
-  private setBias(noise: number, unlike: Chromosome | undefined): void {
-    const { occupancy, random } = this.search;
-    const { bias } = this;
-    occupancy.holdOnly(unlike?.links ?? []);
-    // One side goes up as the other goes down, or the penalties would outweigh both.
-    const known = unlike ? Math.sqrt(random.logUniform(LEAST_KNOWN_SHARE, MOST_KNOWN_SHARE)) : 1;
-    for (let prize = 0; prize < bias.length; prize++) {
-      bias[prize] = (1 + noise * (2 * random.next() - 1)) * (occupancy.claims[prize] > 0 ? known : 1 / known);
-    }
-    this.chores += bias.length / 8;
   }
 }
