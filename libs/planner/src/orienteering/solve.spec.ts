@@ -67,14 +67,12 @@ const problems = fc
         mostVisits,
       };
     };
-    const choices = places
-      .slice(0, CHOICES)
-      .map(({ worth, kind }, i) => ({
-        worth,
-        kind: String(kind),
-        tastes: i < 2 ? [0] : [],
-        isRequired: hasRequired && i === 5,
-      }));
+    const choices = places.slice(0, CHOICES).map(({ worth, kind }, i) => ({
+      worth,
+      kind: String(kind),
+      tastes: i < 2 ? [0] : [],
+      isRequired: hasRequired && i === 5,
+    }));
     return { choices, placeCount: places.length, days: days.map(dayOf), liking };
   });
 
