@@ -61,7 +61,7 @@ export default defineConfig(
     message: 'The engine reads no files: ingest builds on it.',
   }),
   plainLibrary('network', 'flatbush'),
-  plainLibrary('scenery', '@byway/network', 'flatbush'),
+  plainLibrary('scenery', '@byway/network', 'flatbush', 'pbf'),
   plainLibrary('planner', '@byway/network', '@byway/scenery'),
   {
     files: ['libs/{network,scenery,planner}/**'],

@@ -1,5 +1,5 @@
 import { ProblemError, type RouteRequestInput } from '@byway/contracts';
-import { LocalPlanner, Region } from '@byway/engine';
+import { LocalPlanner, Region, type RegionData } from '@byway/engine';
 import { type DataSources, importDemoTown, importRegion } from '@byway/ingest';
 import { contains, type Point } from '@byway/network';
 import type { Random } from '@byway/planner';
@@ -15,6 +15,7 @@ export interface Ends {
 }
 
 export interface City {
+  data: RegionData;
   planner: LocalPlanner;
   /** Those with the most check-ins among the city's roads come first. */
   userIds: string[];
@@ -30,7 +31,8 @@ export async function openCity(sources: DataSources | undefined): Promise<City> 
     for (const { userId, poiId, count } of batch)
       if (localIds.has(poiId)) counts.set(userId, (counts.get(userId) ?? 0) + count);
   }
-  return { planner, userIds: [...counts].sort(([, a], [, b]) => b - a).map(([userId]) => userId) };
+  const userIds = [...counts].sort(([, a], [, b]) => b - a).map(([userId]) => userId);
+  return { data: imported.data, planner, userIds };
 }
 
 const sightsAmongRoads = ({ region }: LocalPlanner): Sight[] =>

@@ -26,9 +26,11 @@ const PARTS = ['paper', 'quality', 'tours', 'days', 'replan', 'navigation', 'pre
 
 async function run(chosen: (typeof PARTS)[number][], flags: Flags): Promise<void> {
   const { roads, pois, checkIns } = flags;
-  const { planner: city, userIds } = await openCity(
-    roads === undefined ? undefined : { roads, pois, checkIns },
-  );
+  const {
+    data,
+    planner: city,
+    userIds,
+  } = await openCity(roads === undefined ? undefined : { roads, pois, checkIns });
   for (const part of chosen.length > 0 ? chosen : PARTS) {
     const report = new Report(flags.out, part);
     report.write(`\n# ${part}\n\nNode ${process.version} on ${cpus().length} × ${cpus()[0].model}`);
@@ -36,7 +38,7 @@ async function run(chosen: (typeof PARTS)[number][], flags: Flags): Promise<void
       paper: () => new PaperExperiments(city, userIds, Number(flags.seeds), report).runAll(),
       quality: () => compareQuality(city, flags.tables, flags.baselines, report),
       tours: () => measureTours(city, report),
-      days: () => measureDays(city, report),
+      days: () => measureDays(data, report),
       navigation: () => measureNavigation(city, report),
       replan: () => measureReplanning(city, report),
       prediction: () => measurePrediction(roads && checkIns ? { roads, pois, checkIns } : undefined, report),

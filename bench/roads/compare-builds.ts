@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { Region } from '@byway/engine';
 import { importRegion } from '@byway/ingest';
+import { inOwnProcess } from '../own-process';
 import type { BuildFigures, BuildTask } from './measure-build';
-import { inOwnProcess } from './own-process';
 import { spreadTrips } from './urgent-requests';
 
 const ROUNDS = 2;
@@ -16,7 +16,7 @@ export async function compareBuilds(
   const rounds = Array.from({ length: ROUNDS }, () =>
     [other, '.'].map(
       (folder) =>
-        inOwnProcess('measure-build', {
+        inOwnProcess(require.resolve('./measure-build'), {
           folder: resolve(folder),
           roads,
           trips,

@@ -3,10 +3,11 @@ import { writeFile } from 'node:fs/promises';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Command } from 'commander';
+import { inOwnProcess } from '../own-process';
 import { compareBuilds } from './compare-builds';
 import { GeneratedCity } from './generated-city';
+import { writeRanks } from './generated-ranks';
 import type { ImportFigures, ImportTask } from './measure-import';
-import { inOwnProcess } from './own-process';
 import { raceValhalla } from './urgent-requests';
 
 interface Options {
@@ -15,12 +16,13 @@ interface Options {
   valhalla?: string;
   against?: string;
   junctions: string;
+  ranks?: number;
 }
 
 const ROUNDS = 5;
 
 const measureImport = (task: ImportTask): ImportFigures =>
-  inOwnProcess('measure-import', task) as ImportFigures;
+  inOwnProcess(require.resolve('./measure-import'), task) as ImportFigures;
 
 function printRow(...cells: (string | number)[]): void {
   console.log(
@@ -52,7 +54,8 @@ async function printComparison(other: string, roads: string | undefined): Promis
     printRow(name, theirs, ours, 100 * (ours / theirs - 1));
 }
 
-async function run({ roads, trips, valhalla, against, junctions }: Options, folder: string): Promise<void> {
+async function run(options: Options, folder: string): Promise<void> {
+  const { roads, trips, valhalla, against, junctions, ranks } = options;
   console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}`);
   if (against) return printComparison(against, roads);
   const columns = [
@@ -66,6 +69,11 @@ async function run({ roads, trips, valhalla, against, junctions }: Options, fold
   ];
   printHeader('Import of all three profiles', 'Roads', ...columns);
   if (roads) printImport(basename(roads), measureImport({ roads }));
+  if (roads && ranks) {
+    const popularity = join(folder, 'qrank.csv.gz');
+    await writeRanks(popularity, ranks);
+    printImport(`with ${ranks.toLocaleString('en')} counts`, measureImport({ roads, popularity }));
+  }
   for (const count of junctions.split(',').map(Number).filter(Boolean)) {
     const city = new GeneratedCity(count);
     const file = join(folder, 'generated.osm.pbf');
@@ -110,6 +118,7 @@ void new Command('npm run bench:roads --')
     '--against <folder>',
     'only compare the import and fastest routes with those of another built checkout',
   )
+  .option('--ranks <rows>', 'also import the city with a generated file in the form of QRank', Number)
   .option('--junctions <list>', 'the sizes of the generated cities, or 0 for none', '62500,250000,1000000')
   .action(async (options: Options) => {
     const folder = mkdtempSync(join(tmpdir(), 'byway-bench-'));

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Engine from '@byway/engine';
 import type * as Ingest from '@byway/ingest';
+import { serveTask } from '../own-process';
 import type { Trip } from './timed-plan';
 
 /** Only the package's own exports are used, so that any release can be measured. */
@@ -47,6 +48,4 @@ async function measure({ folder, roads, trips }: BuildTask): Promise<BuildFigure
   return figures;
 }
 
-void measure(JSON.parse(process.argv[2]) as BuildTask).then((figures) =>
-  console.log(JSON.stringify(figures)),
-);
+void serveTask(measure);

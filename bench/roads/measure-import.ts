@@ -2,10 +2,12 @@ import { Region, withSights } from '@byway/engine';
 import { importRegion } from '@byway/ingest';
 import { between } from '@byway/network';
 import type { Sight } from '@byway/scenery';
+import { peakMiB, serveTask } from '../own-process';
 import { planTimer, type Trip } from './timed-plan';
 
 export interface ImportTask {
   roads: string;
+  popularity?: string;
   trip?: Trip;
 }
 
@@ -18,13 +20,13 @@ export interface ImportFigures {
   trip?: { urgentMs: number; scenicMs: number };
 }
 
-async function measure({ roads, trip }: ImportTask): Promise<ImportFigures> {
+async function measure({ trip, ...sources }: ImportTask): Promise<ImportFigures> {
   const start = performance.now();
-  const { data, report } = await importRegion({ roads });
+  const { data, report } = await importRegion(sources);
   const figures = {
     junctions: report.networks[0].junctions,
     seconds: (performance.now() - start) / 1000,
-    peakMiB: process.resourceUsage().maxRSS / 2 ** 10,
+    peakMiB: peakMiB(),
     regionMiB: (data.roads.byteLength + data.views.byteLength) / 2 ** 20,
   };
   if (!trip) return figures;
@@ -49,6 +51,4 @@ function sightsAround({ origin, destination }: Trip): Sight[] {
   }));
 }
 
-void measure(JSON.parse(process.argv[2]) as ImportTask).then((figures) =>
-  console.log(JSON.stringify(figures)),
-);
+void serveTask(measure);

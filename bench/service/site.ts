@@ -26,9 +26,9 @@ const KINDS = [
 ];
 const SYLLABLES =
   'ba be ca co da del é fa go han i ka lo lu ma mon na o pe ri san ser ta to u va ville zo'.split(' ');
-const IDEOGRAPHS = [
-  ...'东西南北中大小山水河湖园寺塔楼门桥宫博物馆文化历史古城天安长永福和平春秋花林石龙凤金玉',
-];
+const IDEOGRAPHS = Array.from(
+  '东西南北中大小山水河湖园寺塔楼门桥宫博物馆文化历史古城天安长永福和平春秋花林石龙凤金玉',
+);
 
 export interface SiteOptions {
   /** An OpenStreetMap file. Without one, a city is generated. */

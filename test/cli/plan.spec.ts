@@ -28,7 +28,7 @@ describe('byway plan', () => {
   it('plans a day from a wishlist', () => {
     const wishes = ['--visits', 'castle=5@40m,cathedral=1,night-market', '--visits', 'max=1'];
     expect(plan([...TRIP, '--budget', '3h', ...wishes]).stdout).toMatch(
-      /Visit Castle until .*\nLeft out +cathedral: no time\nLeft out +night-market: closed\n/s,
+      /\d-\d\d:\d\d +Castle \(on your list.*\nLeft out +cathedral: no time\nLeft out +night-market: closed\n/s,
     );
   });
 

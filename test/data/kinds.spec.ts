@@ -48,7 +48,7 @@ describe('from a map', () => {
     [{ natural: 'bay' }, 'area'],
     [{ place: 'quarter', name: 'Altstadt' }, 'district'],
     [{ place: 'suburb', wikipedia: 'en:X' }, undefined],
-  ])('%j is a %s', async (tags, kind, types = undefined) => {
+  ])('%j is a %s', async (...[tags, kind, types]) => {
     const sight = await sightWith(tags);
     expect(sight?.kind).toBe(kind);
     if (types) expect(sight?.types.join(' ')).toBe(types);

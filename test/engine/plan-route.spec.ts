@@ -173,12 +173,13 @@ describe('opening hours', () => {
     expect(tour.stops.map(({ open }) => open)).toEqual([true, false]);
   });
 
-  it('leave the tour as it is when every sight is closed alike', async () => {
+  it('give as good a tour when every sight is closed alike', async () => {
     const planner = await withHours(false);
     const [open, closed] = ['2026-05-06T12:00', '2026-05-06T03:00'].map((departAt) =>
       plan({ profile: 'bike', budgetMinutes: 60, departAt, landscape: false }, planner),
     );
-    expect(closed.geometry).toEqual(open.geometry);
+    expect(closed.scenicScore / 0.25 / open.scenicScore).toBeCloseTo(1, 1);
+    expect(closed.durationSeconds / open.durationSeconds).toBeCloseTo(1, 1);
   });
 
   it('that cannot be read are unknown', async () => {

@@ -73,6 +73,16 @@ describe.each<Partial<RouteRequestInput>>([
     expect(shareOn(trip.result, rest)).toBeGreaterThan(0.97);
   });
 
+  it('goes round no block to get onto the plan, from any of its junctions', () => {
+    const steps = trip.result.steps ?? [];
+    for (let step = 1; step < steps.length - 1; step += 2) {
+      const { meters, ...asked } = along(trip.result, (step + 0.5) / steps.length);
+      const rest = trip.again(asked);
+      expect((1 - shareOn(trip.result, rest)) * rest.distanceMeters).toBeLessThan(150);
+      expect(rest.distanceMeters).toBeLessThan(trip.result.distanceMeters - meters + 20);
+    }
+  });
+
   it('is shortened, the more the later, and offers nothing that was passed', () => {
     const { position, at } = along(trip.result, 0.3);
     const rests = [0.05, 0.1, 0.2].map((share) =>

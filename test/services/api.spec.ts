@@ -96,7 +96,7 @@ describe('routes', () => {
   it.each<[object, Partial<Problem>]>([
     [{ budgetMinuets: 3 }, { code: 'invalid_request', field: 'budgetMinuets' }],
     [{ budgetMinutes: 1441 }, { code: 'invalid_request', field: 'budgetMinutes' }],
-    [{ stops: Array(11).fill(TRIP.origin) }, { code: 'invalid_request', field: 'stops' }],
+    [{ stops: Array(31).fill(TRIP.origin) }, { code: 'invalid_request', field: 'stops' }],
     [{ userId: 'a\0b' }, { code: 'invalid_request', field: 'userId' }],
     [{ interests: ['casino'] }, { code: 'invalid_request', field: 'interests' }],
     [{ region: 'atlantis' }, { code: 'unknown_region' }],

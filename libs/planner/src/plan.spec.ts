@@ -239,7 +239,7 @@ describe('against exhaustive search, where a route may retrace', () => {
     expect(outcomes.filter(({ retraces }) => retraces).length).toBeGreaterThan(20);
     const shares = outcomes.map(({ share }) => share);
     expect(Math.max(...shares)).toBeLessThan(1 + 1e-9);
-    expect(Math.min(...shares)).toBeGreaterThan(0.8);
+    expect(Math.min(...shares)).toBeGreaterThan(0.9);
     expect(shares.filter((share) => share > 1 - 1e-9).length / shares.length).toBeGreaterThan(0.95);
   });
 });

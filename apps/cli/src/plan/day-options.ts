@@ -68,8 +68,8 @@ const later = (date: string, days: number): string =>
 
 export function addStop(text: string, earlier: Stop[] = []): Stop[] {
   const [, untimed = text, earliest, latest]: (string | undefined)[] = WINDOW.exec(text) ?? [];
-  const [, name, place = '', stay]: (string | undefined)[] =
-    /^(?:(?!sight:)([^=]+)=)?(.*?)(?:@([^@]*))?$/s.exec(untimed) ?? [];
+  const parts: (string | undefined)[] = /^(?:(?!sight:)([^=]+)=)?(.*?)(?:@([^@]*))?$/s.exec(untimed) ?? [];
+  const [, name, place = '', stay] = parts;
   const where = place.startsWith('sight:') ? { sightId: place.slice('sight:'.length) } : parsePoint(place);
   return [
     ...earlier,

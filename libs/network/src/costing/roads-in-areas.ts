@@ -38,7 +38,10 @@ export function roadsInAreas({ shapes, roadCount }: RoadNetwork, polygons: reado
     for (const { polygon, edges } of around) {
       const within = edges.filter((edge) => passesThrough(edge, box));
       if (within.length > 0) borders.push({ polygon, edges: within });
-      else if (polygon.contains(centreOf(box))) return markInside(box);
+      else if (polygon.contains(centreOf(box))) {
+        markInside(box);
+        return;
+      }
     }
     if (borders.length === 0) return;
     const side = Math.max(widthOf(box), heightOf(box));

@@ -93,8 +93,10 @@ export class LegHops {
     this.explore(this.network.columns.turnsOut, sources, limitSeconds, this.atSeconds[0]);
     this.plan.anchors.forEach((index, anchor) => {
       const target = this.plan.arcs[index];
-      if (search.enterSeconds[target] === Infinity) return;
-      const arcs = search.pathTo(target);
+      // The search reaches one of its own sources only by going round the block.
+      const isSource = starts.some(({ arc }) => arc === target);
+      if (!isSource && search.enterSeconds[target] === Infinity) return;
+      const arcs = isSource ? [target] : search.pathTo(target);
       this.add(0, anchor + 1, arcs, { startFraction: starts.find(({ arc }) => arc === arcs[0])?.fraction });
     });
   }
@@ -110,10 +112,11 @@ export class LegHops {
     );
     this.plan.anchors.forEach((index, anchor) => {
       const source = this.plan.arcs[index];
-      if (search.enterSeconds[source] === Infinity) return;
-      const arcs = search.pathTo(source).reverse().slice(1);
+      const hasArrived = ends.some(({ arc, fraction }) => arc === source && fraction === 1);
+      if (!hasArrived && search.enterSeconds[source] === Infinity) return;
+      const arcs = hasArrived ? [] : search.pathTo(source).reverse().slice(1);
       this.add(anchor + 1, this.from.length, arcs, {
-        endFraction: ends.find(({ arc }) => arc === arcs.at(-1))?.fraction,
+        endFraction: ends.find(({ arc }) => arc === (arcs.at(-1) ?? source))?.fraction,
       });
     });
   }

@@ -108,8 +108,10 @@ function bruteForce(problem: Problem) {
     const extend = (order: number[], set: number, fixed: readonly number[], breaks: readonly number[]) => {
       const worth = judge(problem, day, order);
       if (worth === -Infinity) return;
-      if (fixed.length === 0)
-        return void (breaks.length === 0 && ofDay.set(set, Math.max(worth, ofDay.get(set) ?? -Infinity)));
+      if (fixed.length === 0) {
+        if (breaks.length === 0) ofDay.set(set, Math.max(worth, ofDay.get(set) ?? -Infinity));
+        return;
+      }
       extend([...order, fixed[0]], set, fixed.slice(1), breaks);
       for (const site of breaks) extend([...order, site], set, fixed, []);
       for (let site = 0; site < CHOICES; site++)

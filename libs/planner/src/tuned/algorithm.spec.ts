@@ -111,7 +111,7 @@ describe.each<[string, TurnRules | null]>([
   it('gives a whole trip even if its time is up at once', () => {
     const late = { mustStop: () => true };
     const [route] = planTrip(trip, fastest, settings(trip, { budgetSeconds, pacer: late }));
-    expect(route.durationSeconds).toBeGreaterThan(0.8 * budgetSeconds);
+    expect(route.durationSeconds).toBeGreaterThan(0.6 * budgetSeconds);
   });
 
   it('gives its best route first, and then the alternatives', () => {

@@ -25,11 +25,13 @@ export function growPopulation(editor: StretchEditor, allowance: Allowance): Chr
   const population = [grow(editor, 0, allowance.growthLabels)];
   search.report(0);
   const toured = search.mustStop() ? [] : growTours(editor, allowance);
+  // Beside tours, more are worth growing only in an area so small that they cost next to nothing.
   const wantsMore = (): boolean =>
-    population.length < Math.min(WAYS.length, allowance.grown) ||
-    (population.length < allowance.grown &&
-      editor.work < GROWTH_SHARE * editingWork(allowance, search, population));
-  while (toured.length === 0 && wantsMore() && !search.mustStop())
+    toured.length > 0
+      ? editor.work < allowance.growthLabels
+      : population.length < WAYS.length ||
+        editor.work < GROWTH_SHARE * editingWork(allowance, search, population);
+  while (population.length < allowance.grown && wantsMore() && !search.mustStop())
     population.push(grow(editor, population.length, allowance.growthLabels));
   return [...population, ...toured];
 }

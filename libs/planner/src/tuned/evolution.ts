@@ -5,7 +5,7 @@ import type { StretchEditor } from './stretch-editor';
 
 /** The last share of the work is done under the hard budget. */
 const HARD_SHARE = 0.13;
-/** After this many edits in a row that change nothing, the search has settled, and each further one uses up the second times its work. */
+/** After this many edits in a row that change nothing, the search has settled, and each further one counts several times its work. */
 const SETTLED_EDITS = 8;
 const SETTLED_FACTOR = 3;
 

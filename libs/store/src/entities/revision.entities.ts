@@ -30,6 +30,9 @@ export class RegionRevisionEntity {
   isAdopted!: boolean;
 }
 
+/** Its columns, as a plain object. */
+export type RegionRevision = Pick<RegionRevisionEntity, keyof RegionRevisionEntity>;
+
 /** The log that leads from a version's sights to those of any of its revisions. See `SightChange`. */
 @Entity('sight_changes')
 export class SightChangeEntity {

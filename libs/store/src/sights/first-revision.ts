@@ -1,7 +1,7 @@
 import type { RegionSummary } from '@byway/engine';
 import { Scenery, type Sight, type SightsAndViews } from '@byway/scenery';
 import type { EntityManager } from 'typeorm';
-import { type RegionRevisionEntity, SightEditEntity } from '../entities';
+import { type RegionRevision, SightEditEntity } from '../entities';
 import { type Draft, draftOf, type Step, type Survey } from './draft';
 
 /** What has come through the API, and is to stand over a new version's own sights. */
@@ -16,7 +16,7 @@ export function bareRevision(
   summary: RegionSummary,
   { views }: SightsAndViews,
   isAdopted: boolean,
-): RegionRevisionEntity {
+): RegionRevision {
   return {
     version,
     revision: 0,

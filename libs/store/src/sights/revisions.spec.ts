@@ -95,7 +95,7 @@ describe('revisions', () => {
 
   it('give what an import of the same sights would, whatever is put, edited, deleted, pruned or imported', async () => {
     const random = new Random(5);
-    const ids = [...'abcdefgh'];
+    const ids = Array.from('abcdefgh');
     const place = () => at(random.pick([0.2, 1.4, 3.3, 5.6]), random.pick([0.1, 2.3, 6.4]));
     const fields = (): SightEdit =>
       random.pick<SightEdit>([

@@ -32,7 +32,7 @@ export function wordsOf(text: string): string[] {
     .replace(/[ʻʼ]/g, "'")
     .replace(UNPLAIN, (letter) => PLAIN[letter]);
   return (plain.match(/[\p{L}\p{N}]+/gu) ?? []).map((word) =>
-    word.length > WORD_LENGTH ? [...word].slice(0, WORD_LENGTH).join('') : word,
+    word.length > WORD_LENGTH ? Array.from(word).slice(0, WORD_LENGTH).join('') : word,
   );
 }
 

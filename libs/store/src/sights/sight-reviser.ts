@@ -7,7 +7,7 @@ import { Database } from '../database';
 import { PutSightEntity, RegionRevisionEntity } from '../entities';
 import { RegionRepository, type ServingRegion, servingRegions } from '../region.repository';
 import { lockRegion } from '../sql';
-import { type Draft, draftOf, remembering, sightAfter, type Step, type Survey } from './draft';
+import { type Draft, draftOf, remembering, sightAfter, type Step } from './draft';
 import { bareRevision, type Carried, draftOver } from './first-revision';
 import { notePuts } from './put-sights';
 import { reindexRegion } from './sight-index';

@@ -4,7 +4,7 @@ import { compareText, type EditedSight, typeKey } from '@byway/scenery';
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { EntityManager } from 'typeorm';
-import { RegionRevisionEntity } from '../entities';
+import { type RegionRevision, RegionRevisionEntity } from '../entities';
 import { announce, batchesOf, lockSights } from '../sql';
 import type { Draft, DraftedChange, Step } from './draft';
 import { indexSights } from './sight-index';
@@ -15,7 +15,7 @@ import { indexSights } from './sight-index';
  */
 export async function writeRevision(
   manager: EntityManager,
-  last: RegionRevisionEntity,
+  last: RegionRevision,
   revision: number,
   { steps, changes }: Draft,
   trace: Trace,
@@ -98,7 +98,7 @@ async function consequencesOf(
 /** A hidden sight is not counted. It keeps its types in the list, so that hiding it refuses no request. */
 async function summaryAfter(
   manager: EntityManager,
-  { summary, landscapeTypes }: RegionRevisionEntity,
+  { summary, landscapeTypes }: RegionRevision,
   changes: DraftedChange[],
 ): Promise<RegionSummary> {
   const types = new Set([...landscapeTypes, ...changes.flatMap(({ sight }) => sight?.types ?? [])]);

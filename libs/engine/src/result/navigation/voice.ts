@@ -93,12 +93,12 @@ function callTurn(
     if (next.step.meters < next.leadMeters(following) / 2) text = phrasebook.linked(text, following);
   }
   const fromMeters = Math.max(step.atMeters, endMeters - track.leadMeters(text));
-  if (step.type !== 'depart' || step.meters === 0) return track.add(text, fromMeters, endMeters);
-
-  const departure = phrasebook.instruction(step);
-  if (step.atMeters + track.metersToSay(departure) > fromMeters)
-    return track.add(phrasebook.linked(departure, text), step.atMeters, endMeters);
-  track.add(departure, step.atMeters);
+  const departure = step.type === 'depart' && step.meters > 0 ? phrasebook.instruction(step) : undefined;
+  if (departure !== undefined && step.atMeters + track.metersToSay(departure) > fromMeters) {
+    track.add(phrasebook.linked(departure, text), step.atMeters, endMeters);
+    return;
+  }
+  if (departure !== undefined) track.add(departure, step.atMeters);
   track.add(text, fromMeters, endMeters);
 }
 
