@@ -267,6 +267,34 @@ describe('on a street of sights', () => {
   });
 });
 
+it("a driver's day does not begin, end or park in a street that closes for the day", async () => {
+  const { region, places } = await drawMap(
+    `
+    A---B---------C
+    |   H         |
+    |   1         |
+    D---E-----2---F`,
+    { ways: { ABCFEDA: '', BE: 'motor_vehicle:conditional=no @ (11:00-18:00)' } },
+  );
+  const sights = ['1', '2'].map((id) => ({
+    id,
+    name: id,
+    types: ['museum'],
+    location: places[id],
+    visitMinutes: 120,
+  }));
+  const town = new Region('map', buildRegion({ networks: [region.network('car')], sights }));
+  const result = plan(town, {
+    origin: places.H,
+    profile: 'car',
+    departAt: at(540),
+    budgetMinutes: 480,
+    visits: {},
+  });
+  expect(idsOf(result).sort()).toEqual(['1', '2']);
+  expect(result.warnings.map(({ code }) => code)).toEqual(['waypoint_moved']);
+});
+
 describe('in the demo town', () => {
   let town: LocalPlanner;
   beforeAll(async () => (town = await openDemoTown()));
@@ -282,10 +310,25 @@ describe('in the demo town', () => {
     });
 
   it('about half of the visits suit the tastes, and the great sights stay', () => {
-    const { stops } = day({ interests: ['park', 'art'] });
+    const { stops } = day({ interests: ['art'] });
     const share = stops.filter(({ reasons }) => reasons?.includes('interest')).length / stops.length;
-    expect(Math.abs(share - 0.55)).toBeLessThan(0.21);
-    expect(idsOf({ stops })).toContain('cathedral');
+    expect(Math.abs(share - 0.5)).toBeLessThan(0.15);
+    expect(idsOf({ stops })).toEqual(expect.arrayContaining(['cathedral', 'castle']));
+  });
+
+  it('each of two tastes gets its share', () => {
+    const ids = idsOf(day({ interests: ['park', 'art'] }));
+    const visited = town.region.scenery.sights.filter(({ id }) => ids.includes(id));
+    const countOf = (type: string) => visited.filter(({ types }) => types.includes(type)).length;
+    expect([countOf('park'), countOf('art')]).toEqual([2, 2]);
+    expect(ids).toContain('castle');
+  });
+
+  it('what one day visits scores nothing on the way of another', () => {
+    const [first, second] = daysOf(day({ laterDays: [{ departAt: at(540, 7), budgetMinutes: 480 }] }));
+    const scored = first.sights.filter(({ score }) => score > 0).map(({ id }) => id);
+    expect([scored.length > 0, idsOf(second).length > 0]).toEqual([true, true]);
+    expect(scored.filter((id) => idsOf(second).includes(id))).toEqual([]);
   });
 
   it('a dislike is not chosen and scores nothing', () => {

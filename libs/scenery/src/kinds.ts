@@ -87,7 +87,7 @@ const TRAITS = {
   worship: {
     types: ['religion'],
     draw: 0.55,
-    minutes: [15, 65],
+    minutes: [15, 50],
     hours: '08:00-18:30',
     words: words(
       'church|cathedral|chapel|basilica|temple|mosque|synagogue|shrine|monastery|abbey|worship|religious',
@@ -97,7 +97,7 @@ const TRAITS = {
   castle: {
     types: ['historic', 'architecture'],
     draw: 1,
-    minutes: [35, 110],
+    minutes: [30, 90],
     hours: DOORS,
     words: words(
       'castle|palace|fort(ress)?|citadel|ch[aâ]teau|castillo|schloss|palazzo',

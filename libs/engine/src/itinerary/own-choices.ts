@@ -15,11 +15,13 @@ const STANDING_STEP = 0.2;
 /** A long visit gives more than a short one of like fame, or no museum could compete with a row of statues. */
 const STAY_POWER = 0.5;
 const TYPICAL_STAY_SECONDS = 2700;
-const TASTE_FACTOR = 1.5;
 /** A *good visit* is one that just makes the best this many a day. The other worths here are in those. */
 const GOOD_A_DAY = 5;
-const TASTE_WORTH = 2;
-const HOUR_OF_TRAVEL_WORTH = 0.9;
+/** What suiting a taste adds to a good visit. A lesser one gets less, or an art lover's day would be a row of statues. */
+const TASTE_WORTH = 2.5;
+const HOUR_OF_TRAVEL_WORTH = 1;
+/** Travel costs this share on each next day, so a stay begins in the centre and the outings come later. */
+const NEXT_DAY_TRAVEL_SHARE = 0.9;
 /** Below either, a visit is filler: the first in good visits, and the second in standing times draw. */
 const LEAST_WORTH = 0.3;
 const LEAST_APPEAL = 0.14;
@@ -40,6 +42,8 @@ interface Rated extends Prospect {
 export interface OwnChoices {
   visits: Visit[];
   liking: Liking;
+  /** By day: what a second of travel costs. */
+  secondWorths: number[];
 }
 
 /** The sights that the days could be made of, and how this traveller would like a day of them. */
@@ -67,8 +71,9 @@ export function ownChoices(trips: readonly PreparedTrip[], taken: ReadonlySet<nu
     .map((one) => one.worth * nearness(one))
     .sort((a, b) => b - a);
   const good = handy.at(Math.min(handy.length, GOOD_A_DAY * trips.length) - 1) ?? 1;
-  const promiseOf = (one: Rated): number =>
-    (one.worth + (one.tastes?.length ? TASTE_WORTH * good : 0)) * nearness(one);
+  for (const one of ratings)
+    if (one.tastes?.length) one.tasteWorth = TASTE_WORTH * good * Math.sqrt(Math.min(1, one.worth / good));
+  const promiseOf = (one: Rated): number => (one.worth + (one.tasteWorth ?? 0)) * nearness(one);
   const countOfTaste: number[] = [];
   const listed = ratings
     .filter(
@@ -97,14 +102,15 @@ export function ownChoices(trips: readonly PreparedTrip[], taken: ReadonlySet<nu
     leadFactor: 1.5,
     tiringShare: 0.95,
     repeatShare: 0.6,
-    tasteWorth: TASTE_WORTH * good,
     tasteSlots: Math.max(
       1,
       Math.round(mostVisitsOf(request, first.budgetSeconds) / 2 / Math.max(1, suitedTastes)),
     ),
-    secondWorth: (HOUR_OF_TRAVEL_WORTH * good) / 3600,
   };
-  return { visits, liking };
+  const secondWorths = trips.map(
+    (_, day) => (HOUR_OF_TRAVEL_WORTH * NEXT_DAY_TRAVEL_SHARE ** day * good) / 3600,
+  );
+  return { visits, liking, secondWorths };
 }
 
 /** The stretches of one street, or the houses of one museum. */
@@ -126,8 +132,7 @@ function rate(trips: readonly PreparedTrip[], index: number, tastes: readonly st
   const insideSeconds = usualSecondsIn(first, index);
   const suited = [...tastes.keys()].filter((taste) => suits(sight, tastes[taste]));
   const depth = (Math.max(60, insideSeconds) / TYPICAL_STAY_SECONDS) ** STAY_POWER;
-  const worth =
-    boost * draw * Math.exp(standing / STANDING_STEP) * depth * (suited.length > 0 ? TASTE_FACTOR : 1);
+  const worth = boost * draw * Math.exp(standing / STANDING_STEP) * depth;
   const because: [Reason, boolean][] = [
     ['interest', suited.length > 0],
     ['famous', standing >= FAMOUS_STANDING],

@@ -5,7 +5,6 @@ import {
   type Day,
   type Effort,
   keepOrder,
-  type Liking,
   type Problem,
   Random,
   solve,
@@ -21,7 +20,7 @@ import { Atlas } from './atlas';
 import { breakPlacesAlong, breakPlacesBy, breaksOf } from './breaks';
 import { DraftDay, type TimedDay } from './draft-day';
 import type { Itinerary } from './itinerary';
-import { ownChoices } from './own-choices';
+import { type OwnChoices, ownChoices } from './own-choices';
 import { choosesFreely, mostMetersOf } from './pace';
 import { allowForParking } from './parking';
 import type { Visit } from './visit';
@@ -63,7 +62,7 @@ export function planItineraries(trips: readonly PreparedTrip[]): Itinerary[] {
   if (own) putFirst(wishes, own.visits);
   const visits = [...wishes, ...(own?.visits ?? [])];
 
-  const { drafts, problem } = draftDays(trips, visits, own?.liking);
+  const { drafts, problem } = draftDays(trips, visits, own);
   const days = settle(first, drafts, problem, visits);
   const chosen = new Set(days.flatMap(({ order }) => order));
   const reasonFor = (wish: Judged): LeftOut['reason'] | undefined => {
@@ -101,7 +100,7 @@ function isJoined({ placeCount }: Problem, { sites, fixed, travelSeconds }: Day,
 function draftDays(
   trips: readonly PreparedTrip[],
   visits: Visit[],
-  liking?: Liking,
+  own: OwnChoices | undefined,
 ): { drafts: DraftDay[]; problem: Problem } {
   const [first] = trips;
   const { request, router, pacer } = first;
@@ -136,10 +135,8 @@ function draftDays(
       () => new DraftDay({ trip, visits, breaks: breaks[day], breakPlaces: breakPlaces[day], atlas, table }),
     ),
   );
-  return {
-    drafts,
-    problem: { choices: visits, placeCount: atlas.places.length, days: drafts.map(({ day }) => day), liking },
-  };
+  const days = drafts.map(({ day }, i) => ({ ...day, secondWorth: own?.secondWorths[i] }));
+  return { drafts, problem: { choices: visits, placeCount: atlas.places.length, days, liking: own?.liking } };
 }
 
 /** Solves on the table, then times the legs truly, and repairs the plan until they fit. */
@@ -154,7 +151,8 @@ function settle(
   const scoreOf = (days: TimedDay[]): [required: number, worth: number] => [
     days.flatMap(visitsOf).filter(({ isRequired }) => isRequired).length,
     days.reduce(
-      (sum, day) => sum + worthOf(visitsOf(day), liking) - (liking?.secondWorth ?? 0) * day.travelSeconds,
+      (sum, day, i) =>
+        sum + worthOf(visitsOf(day), liking) - (problem.days[i].secondWorth ?? 0) * day.travelSeconds,
       0,
     ),
   ];

@@ -1,5 +1,5 @@
 import type { Reason } from '@byway/contracts';
-import { checkpoint } from '@byway/network';
+import { checkpoint, type Place } from '@byway/network';
 import type { Choice } from '@byway/planner';
 import { type Sight, TOP_SCORE, usualMinutesOf } from '@byway/scenery';
 import type { PreparedTrip } from '../trip/prepare-trip';
@@ -35,9 +35,24 @@ export function usualSecondsIn(trip: PreparedTrip, index: number): number {
 }
 
 /** Undefined if the traveller cannot get to it, or into it. */
-export function visitOf({ router, costing, waypoints }: PreparedTrip, prospect: Prospect): Visit | undefined {
+export function visitOf(trip: PreparedTrip, prospect: Prospect): Visit | undefined {
+  const {
+    router: { network },
+    costing,
+    clock,
+    waypoints,
+    budgetSeconds,
+  } = trip;
   checkpoint();
   if (costing.wheels?.mobility.needsAccessibleSights && prospect.sight.wheelchair === 'no') return undefined;
-  const found = placeOfSight(router.network, costing, prospect.sight, { from: waypoints[0].given });
+  // A car is not left in a street that closes that day.
+  const accepts = ({ road }: Place): boolean =>
+    network.profile.parkingSeconds === 0 ||
+    [2 * road, 2 * road + 1].some(
+      (arc) =>
+        network.isOpen(arc) &&
+        !clock.isEverClosed(clock.curveAtEnds(network.arcs.curve[arc]), 0, budgetSeconds),
+    );
+  const found = placeOfSight(network, costing, prospect.sight, { from: waypoints[0].given, accepts });
   return found && { ...prospect, ...found };
 }

@@ -22,22 +22,23 @@ export interface RoutedDay {
   routes: Route[];
 }
 
-/** What an earlier day has passed scores nothing on a later one, unless it is visited then, so each takes other streets. */
+/** What an earlier day has passed, or another day visits, scores nothing unless it is visited then. So each day shows something new. */
 export function findRoutes(itineraries: readonly Itinerary[]): RoutedDay[] {
-  const passed = new Set<number>();
+  const { scenery } = itineraries[0].region;
+  const stops = itineraries.flatMap(({ waypoints }) => waypoints);
+  const known = new Set(stops.flatMap(({ sight }) => (sight && scenery.indexOf(sight.id)) ?? []));
   return itineraries.map((given, day) => {
-    const { sights } = given.region.scenery;
     const isSeen = (prize: number): boolean =>
-      prize < sights.length && !given.waypoints.some(({ sight }) => sight === sights[prize]);
+      prize < scenery.sights.length && !given.waypoints.some(({ sight }) => sight === scenery.sights[prize]);
     const itinerary =
-      day === 0
+      itineraries.length === 1
         ? given
-        : { ...given, prizes: prizesOf(given, [...given.skipped, ...[...passed].filter(isSeen)]) };
+        : { ...given, prizes: prizesOf(given, [...given.skipped, ...[...known].filter(isSeen)]) };
     const routes = routesThrough(
       itinerary,
       during(given.pacer, day / itineraries.length, (day + 1) / itineraries.length),
     );
-    for (const { prize } of routes[0].sightings) passed.add(prize);
+    for (const { prize } of routes[0].sightings) known.add(prize);
     return { itinerary, routes };
   });
 }

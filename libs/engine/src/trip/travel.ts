@@ -88,7 +88,7 @@ export class TravelPlanner {
       : this.place(admits);
     let legs = this.fastestThrough(waypoints);
 
-    if (isRoundTrip(waypoints) || legs.length < waypoints.length - 1) {
+    if (isRoundTrip(waypoints) || this.request.visits || legs.length < waypoints.length - 1) {
       const freed = this.freed(waypoints, nearest);
       const freedLegs = freed && this.fastestThrough(freed);
       if (freed && freedLegs?.length === freed.length - 1) [waypoints, legs] = [freed, freedLegs];
@@ -169,11 +169,14 @@ export class TravelPlanner {
 
     const isFree = (place: Place, index: number): boolean => {
       const arriveSeconds = index === 0 ? 0 : unhindered[index - 1].arriveSeconds;
+      // In a day of visits, only the start has its time yet.
+      const latestSeconds = index > 0 && this.request.visits ? 60 * (this.request.budgetMinutes ?? 0) : 0;
       const isShut = (way: 'out' | 'in', seconds: number): boolean => {
+        const untilSeconds = Math.max(seconds, latestSeconds);
         const isPassable = (arc: number): boolean =>
           !areas.isBlocked(network.roadOf(arc)) &&
           !wheels?.forbids(network.roadOf(arc)) &&
-          !clock.isEverClosed(clock.curveAtEnds(network.arcs.curve[arc]), seconds, seconds);
+          !clock.isEverClosed(clock.curveAtEnds(network.arcs.curve[arc]), seconds, untilSeconds);
         return isHemmedIn(network, place, way, isPassable, enoughSeconds);
       };
       return (
@@ -188,7 +191,7 @@ export class TravelPlanner {
         areas.admits(place, placesOf(before)) &&
         (isSamePlace(place, waypoints[before.length].place) ||
           this.isNearEnough(place, nearest[before.length])) &&
-        isFree(place, before.length),
+        waypoints.every((one, index) => one !== waypoints[before.length] || isFree(place, index)),
     );
   }
 

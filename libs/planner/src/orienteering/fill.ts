@@ -69,7 +69,7 @@ export class Filler {
   /** An offer that is not worth its detour has a negative rate. It may be worth it once a neighbour is on the tour. */
   private offersFor(tour: Tour, sites: readonly number[]): Offer[] {
     const { random, isTaken, greed, noise } = this;
-    const { choices, liking } = this.problem;
+    const { choices } = this.problem;
     const skips = (): boolean => random.chance(SKIP_CHANCE);
     const offers: Offer[] = [];
     this.work += sites.length + TOUR_WORK * tour.order.length;
@@ -80,7 +80,7 @@ export class Filler {
       const insertion = tour.cheapestInsertion(site, skips);
       if (!insertion) continue;
       const { position, delaySeconds, detourSeconds } = insertion;
-      const gain = this.gainOf(choices[site], tour) - (liking?.secondWorth ?? 0) * detourSeconds;
+      const gain = this.gainOf(choices[site], tour) - (tour.day.secondWorth ?? 0) * detourSeconds;
       const rate = choices[site].isRequired
         ? Number.MAX_VALUE * random.next()
         : gain < 0
@@ -92,13 +92,13 @@ export class Filler {
   }
 
   /** About what a choice would add. */
-  private gainOf({ worth, kind, tastes }: Choice, { visits }: Tour): number {
+  private gainOf({ worth, kind, tastes, tasteWorth = 0 }: Choice, { visits }: Tour): number {
     const { liking } = this.problem;
     if (!liking) return worth;
     const hasSlot = (taste: number): boolean =>
       visits.reduce((count, other) => count + Number(other.tastes?.includes(taste) ?? 0), 0) <
       liking.tasteSlots;
-    if (tastes?.some(hasSlot)) return worth + liking.tasteWorth;
+    if (tastes?.some(hasSlot)) return worth + tasteWorth;
     return visits.reduce(
       (gain, other) => (kind && other.kind === kind ? gain * liking.repeatShare : gain),
       worth,

@@ -18,8 +18,9 @@ export interface Choice {
   isRequired?: boolean;
   /** Choices of one kind pall. */
   kind?: string;
-  /** The tastes that it suits, by number. */
+  /** The tastes that it suits, by number, and what it adds where it takes one of their slots. */
   tastes?: readonly number[];
+  tasteWorth?: number;
 }
 
 export interface Day {
@@ -34,6 +35,8 @@ export interface Day {
   /** Without it, a day may be of any length. */
   length?: { meters: Float64Array; mostMeters: number };
   mostVisits: number;
+  /** What a second of its travel costs. One of waiting costs half. */
+  secondWorth?: number;
 }
 
 /** How a person values a day, beyond the sum of its visits. The visits are taken best first. */
@@ -43,11 +46,8 @@ export interface Liking {
   /** Each further one counts this share as much as the one before, and so does each further one of a kind. */
   tiringShare: number;
   repeatShare: number;
-  /** The first `tasteSlots` visits that suit each taste do not pall, and add this. */
-  tasteWorth: number;
+  /** The first `tasteSlots` visits that suit each taste do not pall. */
   tasteSlots: number;
-  /** What a second of travel costs. One of waiting costs half. */
-  secondWorth: number;
 }
 
 /** Team orienteering with time windows: what to visit on which day, and in what order, for the greatest worth. */
@@ -83,12 +83,12 @@ export function worthOf(visits: readonly Choice[], liking: Liking | undefined): 
   const slotsTaken: number[] = [];
   const kinds: (string | undefined)[] = [];
   let [sum, rankShare] = [0, 1];
-  for (const { worth, kind, tastes } of visits.toSorted((a, b) => b.worth - a.worth)) {
+  for (const { worth, kind, tastes, tasteWorth = 0 } of visits.toSorted((a, b) => b.worth - a.worth)) {
     const taste = tastes?.find((one) => (slotsTaken[one] ?? 0) < liking.tasteSlots);
     let share = kinds.length === 0 ? liking.leadFactor : rankShare;
     if (taste !== undefined) {
       slotsTaken[taste] = (slotsTaken[taste] ?? 0) + 1;
-      sum += liking.tasteWorth;
+      sum += tasteWorth;
     } else if (kind !== undefined) {
       for (const other of kinds) if (other === kind) share *= liking.repeatShare;
     }

@@ -12,9 +12,7 @@ const LIKING = {
   leadFactor: 1.5,
   tiringShare: 0.9,
   repeatShare: 0.5,
-  tasteWorth: 8,
   tasteSlots: 1,
-  secondWorth: 0.05,
 };
 
 /** Places 0 to 5 are the choices', then come the hotel and a stop. A break is taken at the hotel or at the first choice. */
@@ -44,7 +42,10 @@ const problems = fc
     const meters = table((a, b) => Math.hypot(a.x - b.x, a.y - b.y));
     // Uphill, which is north, takes longer.
     const travelSeconds = table((a, b) => Math.hypot(a.x - b.x, a.y - b.y) + Math.max(0, b.y - a.y) / 4);
-    const dayOf = ({ hours, budget, hasStop, hasBreak, mostVisits, mostMeters }: (typeof days)[0]): Day => {
+    const dayOf = (
+      { hours, budget, hasStop, hasBreak, mostVisits, mostMeters }: (typeof days)[0],
+      i: number,
+    ): Day => {
       const anyTime: Window[] = [[0, 200 + budget]];
       const sites: Site[] = [
         ...hours.map(([a, b, c, d], place): Site => ({
@@ -65,12 +66,14 @@ const problems = fc
         travelSeconds,
         length: { meters, mostMeters },
         mostVisits,
+        secondWorth: liking && 0.05 * 0.9 ** i,
       };
     };
     const choices = places.slice(0, CHOICES).map(({ worth, kind }, i) => ({
       worth,
       kind: String(kind),
       tastes: i < 2 ? [0] : [],
+      tasteWorth: 8 - 3 * i,
       isRequired: hasRequired && i === 5,
     }));
     return { choices, placeCount: places.length, days: days.map(dayOf), liking };
@@ -90,14 +93,14 @@ function judge({ choices, placeCount, liking }: Problem, day: Day, order: readon
   }
   const ranked = order.flatMap((at) => choices.at(at) ?? []).sort((a, b) => b.worth - a.worth);
   if (ranked.length > day.mostVisits) return -Infinity;
-  const worths = ranked.map(({ worth, kind, tastes, isRequired }, i) => {
+  const worths = ranked.map(({ worth, kind, tastes, tasteWorth = 0, isRequired }, i) => {
     const before = ranked.slice(0, i);
     const share = !liking ? 1 : i === 0 ? liking.leadFactor : liking.tiringShare ** i;
     const suits = liking && tastes?.length && !before.some((other) => other.tastes?.length);
     const palled = worth * (liking?.repeatShare ?? 1) ** before.filter((other) => other.kind === kind).length;
-    return (isRequired ? 1e4 : 0) + (suits ? share * worth + liking.tasteWorth : share * palled);
+    return (isRequired ? 1e4 : 0) + (suits ? share * worth + tasteWorth : share * palled);
   });
-  return worths.reduce((sum, worth) => sum + worth, -(liking?.secondWorth ?? 0) * cost);
+  return worths.reduce((sum, worth) => sum + worth, -(day.secondWorth ?? 0) * cost);
 }
 
 /** Tries every order on each day, and then every way to share the choices among the days. */

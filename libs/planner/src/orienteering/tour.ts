@@ -60,7 +60,7 @@ export class Tour {
   /** Of its visits, less the cost of its travel. */
   worth(): number {
     const { liking } = this.problem;
-    const cost = liking ? liking.secondWorth * (this.travelSeconds + WAITING_SHARE * this.waitSeconds) : 0;
+    const cost = (this.day.secondWorth ?? 0) * (this.travelSeconds + WAITING_SHARE * this.waitSeconds);
     return (this.knownWorth ??= this.fits ? worthOf(this.visits, liking) - cost : 0);
   }
 
