@@ -27,3 +27,8 @@ export * from './search/router';
 export * from './search/time-queue';
 export * from './traffic-clock';
 export * from './turn-table';
+
+// What is exported by `*` is looked up by its name at each use, which is too slow for a search's inner loops.
+export { checkpoint, checkpointAt } from './search/interruption';
+export { STEADY_CURVE } from './road';
+export { findTurn, TurnKind } from './turn-table';

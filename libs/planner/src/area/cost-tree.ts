@@ -69,21 +69,37 @@ export class CostTree {
   }
 
   /** Forgets the last tree. Each path starts at the end of a source, at no cost unless one is given. */
-  grow(sources: readonly number[], rules: TreeRules, exitCosts?: readonly number[]): void {
+  grow(sources: readonly number[], rules: TreeRules, exitCosts: readonly number[] = []): void {
+    const { costs, turnCosts, onward, limit = Infinity, mostArcs = this.touched.length, goal = -1 } = rules;
+    const startCosts = new Float64Array(sources.length);
+    startCosts.set(exitCosts);
+    this.spread(new Int32Array(sources), startCosts, costs, turnCosts, onward, limit, mostArcs, goal);
+  }
+
+  /** Callers' lists and rules come in many shapes, each of which would have this loop compiled anew. So it is given none. */
+  private spread(
+    sources: Int32Array,
+    exitCosts: Float64Array,
+    costs: Float64Array,
+    turnCosts: Float64Array,
+    onward: Float64Array | undefined,
+    firstLimit: number,
+    mostArcs: number,
+    goal: number,
+  ): void {
     const { enterCost, source, before, touched, isPending, queue } = this;
     const { first, onto, seconds, kind } = this.turns;
-    const { costs, turnCosts, onward, mostArcs = Infinity, goal = -1 } = rules;
     for (let i = 0; i < this.touchedCount; i++) enterCost[touched[i]] = Infinity;
     queue.clear(0);
 
-    let { limit = Infinity } = rules;
+    let limit = +firstLimit;
     let count = 0;
     for (let started = 0; started < sources.length || (queue.size > 0 && count < mostArcs); started++) {
       const isSource = started < sources.length;
       const arc = isSource ? sources[started] : queue.pop();
       if (!isSource && isPending[arc] === 0) continue;
       if (!isSource) isPending[arc] = 0;
-      const exitCost = isSource ? (exitCosts?.[started] ?? 0) : enterCost[arc] + costs[arc];
+      const exitCost = isSource ? exitCosts[started] : enterCost[arc] + costs[arc];
       const from = isSource ? -1 : arc;
       const root = isSource ? arc : source[arc];
       for (let turn = first[arc] | 0, end = first[arc + 1] | 0; turn < end; turn++) {

@@ -30,7 +30,7 @@ export class LinkPrizes {
       const value = prizes.fullValue(prize);
       if (value <= 0) return;
       if (localOf[prize] === NONE) {
-        checkpoint();
+        if (prizes.isSight(prize)) checkpoint();
         localOf[prize] = values.push(value) - 1;
         this.closed.push(prizes.closedSpans(prize, budgetSeconds));
       }

@@ -35,7 +35,8 @@ export class Tour {
     const places = (this.places = order.map((site) => sites[site].place));
     this.leave = [leaveSeconds(sites[order[0]], 0)];
     for (let i = 1; i <= last; i++) {
-      const [site, way] = [sites[order[i]], places[i - 1] * placeCount + places[i]];
+      const site = sites[order[i]];
+      const way = places[i - 1] * placeCount + places[i];
       const arriveSeconds = this.leave[i - 1] + travelSeconds[way];
       this.leave.push(leaveSeconds(site, arriveSeconds));
       this.travelSeconds += travelSeconds[way] + (site.reluctanceSeconds ?? 0);
@@ -74,7 +75,9 @@ export class Tour {
     if (windows.length === 0) return undefined;
     const firstLeaveSeconds = windows[0][0] + staySeconds;
     const lastStartSeconds = windows[windows.length - 1][1];
-    let [position, leastSeconds, detourSeconds] = [0, Infinity, 0];
+    let position = 0;
+    let leastSeconds = Infinity;
+    let detourSeconds = 0;
     for (let i = 1; i < places.length && leave[i - 1] <= lastStartSeconds; i++) {
       if (latestArrival[i] < firstLeaveSeconds) continue;
       const there = places[i - 1] * placeCount + place;

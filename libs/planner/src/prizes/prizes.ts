@@ -46,6 +46,7 @@ export class Prizes {
 
   /** Calls `see` with each prize that a whole road earns, and its full value. */
   forEachAlong(road: number, see: (prize: number, value: number) => void): void {
+    if (!this.hasAnyOn(road)) return;
     this.forEachOn(2 * road, 0, 1, (prize) => {
       const value = this.fullValue(prize);
       if (value > 0) see(prize, value);
@@ -70,8 +71,12 @@ export class Prizes {
     return { landscape: this.bestAround(prize)[0], meters: this.metersOf(prize) };
   }
 
+  isSight(prize: number): boolean {
+    return prize < this.firstScore;
+  }
+
   closedSpans(prize: number, untilSeconds: number): readonly TimeSpan[] {
-    return prize < this.firstScore ? this.closedSpansOf(prize, untilSeconds) : [];
+    return this.isSight(prize) ? this.closedSpansOf(prize, untilSeconds) : [];
   }
 
   valueAt(prize: number, seconds: number): number {
@@ -96,13 +101,14 @@ export class Prizes {
     }
     if (!this.hasLandscapeOn(road)) return;
     const runs = views.landscape;
-    const [low, high] = network.spanOf({ arc, fromFraction: from, toFraction: to });
+    const isForward = network.isForward(arc);
+    const low = isForward ? from : 1 - to;
+    const high = isForward ? to : 1 - from;
     for (let run = runs.first[road]; run < runs.first[road + 1]; run++) {
       const start = Math.max(low, runs.fromFraction[run]);
       const end = Math.min(high, runs.toFraction[run]);
       const meters = (end - start) * network.shapes.meters(road);
-      if (end > start)
-        see(this.firstPatch + runs.patch[run], network.isForward(arc) ? start : 1 - end, meters);
+      if (end > start) see(this.firstPatch + runs.patch[run], isForward ? start : 1 - end, meters);
     }
   }
 
@@ -129,5 +135,6 @@ export class Prizes {
 }
 
 export function openShare(closed: readonly TimeSpan[], seconds: number): number {
-  return closed.some(([from, until]) => seconds >= from && seconds < until) ? CLOSED_SHARE : 1;
+  for (const span of closed) if (seconds >= span[0] && seconds < span[1]) return CLOSED_SHARE;
+  return 1;
 }

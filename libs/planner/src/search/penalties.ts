@@ -61,7 +61,8 @@ export function chargingUnit(
   } = trip;
   let [total, weightedLogs] = [0, 0];
   for (const prize of values.prizes) {
-    checkpoint();
+    // A sight's hours are worked out here, and landscape has none.
+    if (prizes.isSight(prize)) checkpoint();
     // Where most sights are closed, charges set by their full values would outweigh them all.
     const value = prizes.valueAt(prize, budgetSeconds / 2);
     total += value;

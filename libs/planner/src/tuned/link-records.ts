@@ -47,7 +47,7 @@ export class LinkRecords {
   readonly viewBit: Int32Array;
   readonly viewValue: Float64Array;
   private viewCount = 0;
-  private deadlineSeconds = 0;
+  private deadlineSeconds = Infinity;
   private readonly forwards: ForkGraph;
   private readonly backwards: ForkGraph;
   private direction: ForkGraph;

@@ -1,25 +1,30 @@
-import { doubled, scratch } from '../work/scratch';
+import { unfilled } from '../work/scratch';
 
-const FIRST_CAPACITY = 1 << 14;
 export const ROOT = 0;
 
 /** Partial paths from one link, each stored as a *label*: its last link and the label before. */
 export class PathTree {
   size = 0;
-  link: Int32Array = scratch(Int32Array, FIRST_CAPACITY);
-  exitSeconds: Float64Array = scratch(Float64Array, FIRST_CAPACITY);
-  gain: Float64Array = scratch(Float64Array, FIRST_CAPACITY);
+  readonly link: Int32Array;
+  readonly exitSeconds: Float64Array;
+  readonly gain: Float64Array;
   /** What the path has passed before its last link. */
-  trail: Int32Array = scratch(Int32Array, FIRST_CAPACITY);
-  private parent: Int32Array = scratch(Int32Array, FIRST_CAPACITY);
+  readonly trail: Int32Array;
+  private readonly parent: Int32Array;
 
-  add(parent: number, link: number, exitSeconds: number, gain: number, trail: number): number {
-    if (this.size === this.link.length) this.grow();
+  constructor(readonly capacity: number) {
+    this.link = unfilled(Int32Array, capacity);
+    this.exitSeconds = unfilled(Float64Array, capacity);
+    this.gain = unfilled(Float64Array, capacity);
+    this.trail = unfilled(Int32Array, capacity);
+    this.parent = unfilled(Int32Array, capacity);
+  }
+
+  /** The caller writes its time and gain: a fraction that is passed to a call may have to be allocated. */
+  add(parent: number, link: number, trail: number): number {
     const label = this.size++;
     this.link[label] = link;
     this.parent[label] = parent;
-    this.exitSeconds[label] = exitSeconds;
-    this.gain[label] = gain;
     this.trail[label] = trail;
     return label;
   }
@@ -29,13 +34,5 @@ export class PathTree {
     const links = [];
     for (let step = label; step !== ROOT; step = this.parent[step]) links.push(this.link[step]);
     return links.reverse();
-  }
-
-  private grow(): void {
-    this.link = doubled(this.link);
-    this.parent = doubled(this.parent);
-    this.trail = doubled(this.trail);
-    this.exitSeconds = doubled(this.exitSeconds);
-    this.gain = doubled(this.gain);
   }
 }

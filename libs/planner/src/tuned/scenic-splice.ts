@@ -45,7 +45,7 @@ export class ScenicSplicer {
   /** The labels made so far, and what finding their bounds took. */
   work = 0;
   private readonly queue: TimeQueue;
-  private readonly tree = new PathTree();
+  private tree = new PathTree(0);
   private readonly trails: Trails;
   private readonly records: LinkRecords;
 
@@ -66,7 +66,11 @@ export class ScenicSplicer {
     const [from, to] = style.isReversed ? [given.to, given.from] : [given.from, given.to];
     const gap = { from, to, startSeconds, deadlineSeconds };
     const forksInReach = this.records.prepare(gap, style.isReversed);
-    const end = this.growPaths(gap, style, OVERRUN * style.labels + LABELS_A_FORK * forksInReach);
+    const plannedLabels = OVERRUN * style.labels + LABELS_A_FORK * forksInReach;
+    // The last label that is taken up may add one for any link.
+    const mostLabels = Math.ceil(2 * plannedLabels) + this.search.area.linkCount;
+    if (this.tree.capacity < mostLabels) this.tree = new PathTree(2 * mostLabels);
+    const end = this.growPaths(gap, style, plannedLabels);
     this.work += this.tree.size + WORK_A_FORK * forksInReach;
     if (end === undefined) return undefined;
     return style.isReversed ? this.tree.pathTo(end).reverse() : this.tree.pathTo(end);
@@ -74,6 +78,7 @@ export class ScenicSplicer {
 
   private growPaths(gap: Gap, style: SpliceStyle, plannedLabels: number): number | undefined {
     const { tree, queue, trails } = this;
+    const { exitSeconds: exitOf, gain: gainOf } = tree;
     const { numbers: records, viewBit, viewValue, viewPrize, splice } = this.records;
     const { area, penalties } = this.search;
     const { prizes, waitSeconds, freeFlowSeconds, curve } = area;
@@ -91,13 +96,15 @@ export class ScenicSplicer {
 
     tree.size = 0;
     queue.clear(startSeconds);
-    queue.push(tree.add(ROOT, gap.from, startSeconds, 0, trails.reset()), startSeconds);
+    queue.push(tree.add(ROOT, gap.from, trails.reset()), startSeconds);
+    exitOf[ROOT] = startSeconds;
+    gainOf[ROOT] = 0;
     while (queue.size > 0 && tree.size < 2 * plannedLabels) {
       const label = queue.pop();
       if (tree.size >= checkAtLabels) checkAtLabels = coarseness.check(tree.size, queue.floorSeconds);
       const link = tree.link[label];
-      const seconds = tree.exitSeconds[label];
-      const gain = tree.gain[label];
+      const seconds = exitOf[label];
+      const gain = gainOf[label];
       let trail = tree.trail[label];
       if (gain > leaderGain) leaderGain = gain;
       const lag = leaderGain - gain;
@@ -159,7 +166,10 @@ export class ScenicSplicer {
         if (isEarliest) records[record + EARLIEST_ENTRY] = enterSeconds;
         if (nextGain > records[record + BEST_GAIN]) records[record + BEST_GAIN] = nextGain;
         trails.share(trail);
-        queue.push(tree.add(label, next, exitSeconds, nextGain, trail), exitSeconds);
+        const added = tree.add(label, next, trail);
+        exitOf[added] = exitSeconds;
+        gainOf[added] = nextGain;
+        queue.push(added, exitSeconds);
       }
       trails.release(trail);
     }

@@ -4,7 +4,7 @@ import type { EffectiveArcs } from '../area/effective-arcs';
 import type { RoadValues } from '../area/road-values';
 import { turnPenalties } from '../search/penalties';
 import type { SearchSpace } from '../search/search-space';
-import { scratch } from '../work/scratch';
+import { scratch, unfilled } from '../work/scratch';
 
 /** A road is no hub if better ones have shown more than this share of what it does. */
 const MOST_SHOWN = 0.55;
@@ -53,7 +53,7 @@ export function findSkeleton({ effective, values, chargingUnit }: SearchSpace, m
   const hubArcs = hubs.flatMap((road) => [2 * road, 2 * road + 1]).filter((arc) => costs[arc] < Infinity);
   forward.grow([...anchors.starts, ...hubArcs], { costs, turnCosts });
   backward.grow([...anchors.ends, ...hubArcs], { costs, turnCosts });
-  const bridges = findBridges(effective, costs);
+  const bridges = findBridges(effective, costs, [...anchors.starts, ...anchors.ends, ...hubArcs]);
   for (const tree of [forward, backward]) choosePaths(tree, bridges);
   return isChosen;
 }
@@ -101,9 +101,12 @@ function scenicCosts(
  * The trees say of each arc which hub is nearest before it and which after it. Such hubs are neighbours.
  * For each pair of them, this gives an arc on the best way from one to the other.
  */
-function findBridges({ forward, backward }: EffectiveArcs, costs: Float64Array): number[] {
+function findBridges({ forward, backward }: EffectiveArcs, costs: Float64Array, sources: number[]): number[] {
   const costThrough = (arc: number): number => forward.enterCost[arc] + costs[arc] + backward.enterCost[arc];
   const bridges = new Map<number, number>();
+  // Small keys are quicker to look up.
+  const numberOf = unfilled(Int32Array, costs.length);
+  sources.forEach((arc, i) => (numberOf[arc] = i));
   const { reached } = forward;
   for (let i = 0; i < reached.length; i++) {
     checkpointAt(i);
@@ -111,7 +114,7 @@ function findBridges({ forward, backward }: EffectiveArcs, costs: Float64Array):
     const before = forward.before[arc];
     const isSameWay = before >= 0 && backward.enterCost[before] < Infinity && backward.before[before] === arc;
     if (isSameWay || backward.enterCost[arc] === Infinity) continue;
-    const pair = forward.source[arc] * costs.length + backward.source[arc];
+    const pair = numberOf[forward.source[arc]] * sources.length + numberOf[backward.source[arc]];
     const known = bridges.get(pair);
     if (known === undefined || costThrough(arc) < costThrough(known)) bridges.set(pair, arc);
   }
