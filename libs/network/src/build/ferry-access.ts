@@ -67,7 +67,8 @@ export function openWaysToFerries(graph: Graph): void {
 
 function grow({ draft, exits }: Graph, root: number, limit: number, costOf: (arc: number) => number): Tree {
   const tree: Tree = new Map([[root, { cost: 0 }]]);
-  const queue = new TimeQueue(PORT_METERS / 100);
+  const queue = new TimeQueue();
+  queue.clear(0, PORT_METERS / 100);
   queue.push(root, 0);
   while (queue.size > 0) {
     const junction = queue.pop();

@@ -41,7 +41,8 @@ export class ArcSearch {
   private readonly isPending: Uint8Array;
   private readonly touched: Uint32Array;
   private touchedCount = 0;
-  private readonly queue: TimeQueue;
+  private readonly queue = new TimeQueue();
+  private readonly bucketSeconds: number;
   private turns!: TurnTable;
   private lastKind: number = TurnKind.Sharp;
 
@@ -50,7 +51,7 @@ export class ArcSearch {
     this.stepBefore = new Int32Array(arcCount);
     this.isPending = new Uint8Array(arcCount);
     this.touched = new Uint32Array(arcCount);
-    this.queue = new TimeQueue(typicalArcSeconds / 2);
+    this.bucketSeconds = typicalArcSeconds / 2;
   }
 
   /** Every arc that the search got to. Valid until the next `begin`. */
@@ -69,7 +70,7 @@ export class ArcSearch {
     this.turns = turns;
     this.limitSeconds = limitSeconds;
     this.lastKind = lastKind;
-    this.queue.clear(startSeconds);
+    this.queue.clear(startSeconds, this.bucketSeconds);
   }
 
   /** Starts a path at the end of `arc`. The arc itself can still be entered later, as a loop needs. */

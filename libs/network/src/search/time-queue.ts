@@ -12,7 +12,8 @@ const CHECKED_ENTRIES = 4096;
  */
 export class TimeQueue {
   size = 0;
-  private readonly bucketsPerSecond: number;
+  private bucketSeconds = NaN;
+  private bucketsPerSecond = NaN;
   private readonly firstEntry = new Int32Array(BUCKETS).fill(NONE);
   private readonly lastEntry = new Int32Array(BUCKETS);
   /** Pairs of an item and the next entry in its bucket. */
@@ -20,16 +21,15 @@ export class TimeQueue {
   private used = 0;
   private bucket = 0;
 
-  constructor(private readonly bucketSeconds: number) {
-    this.bucketsPerSecond = 1 / bucketSeconds;
-  }
-
   /** No item still queued, nor the one last popped, is earlier than this. */
   get floorSeconds(): number {
     return this.bucket * this.bucketSeconds;
   }
 
-  clear(startSeconds: number): void {
+  /** Every search begins with this. */
+  clear(startSeconds: number, bucketSeconds: number): void {
+    this.bucketSeconds = bucketSeconds;
+    this.bucketsPerSecond = 1 / bucketSeconds;
     if (this.size > 0) this.firstEntry.fill(NONE);
     this.size = this.used = 0;
     this.bucket = Math.floor(startSeconds * this.bucketsPerSecond);

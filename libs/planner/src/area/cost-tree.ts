@@ -24,6 +24,9 @@ export function turnCostsUpTo(lastKind: TurnKind, seconds?: Float64Array): Float
 
 export const ANY_TURN = turnCostsUpTo(TurnKind.Round);
 
+/** One tree grows at a time, so all share it, and it is as large as they need from the first search on. */
+const queue = new TimeQueue();
+
 /** Dijkstra's search from many sources at once, where an arc's cost is fixed. With no call for each arc, it is quicker than an `ArcSearch`. */
 export class CostTree {
   /** By arc: the least cost of entering it; infinite where the tree does not reach. */
@@ -35,12 +38,11 @@ export class CostTree {
   private readonly touched: Uint32Array;
   private touchedCount = 0;
   private readonly isPending: Uint8Array;
-  private readonly queue: TimeQueue;
 
   /** Takes the turns out of arcs to grow forwards, or those into them to grow backwards. */
   constructor(
     private readonly turns: TurnTable,
-    typicalCost: number,
+    private readonly typicalCost: number,
   ) {
     const arcCount = turns.first.length - 1;
     this.enterCost = scratch(Float64Array, arcCount, Infinity);
@@ -48,7 +50,6 @@ export class CostTree {
     this.before = unfilled(Int32Array, arcCount);
     this.touched = unfilled(Uint32Array, arcCount + 1);
     this.isPending = scratch(Uint8Array, arcCount);
-    this.queue = new TimeQueue(typicalCost);
   }
 
   get reached(): Uint32Array {
@@ -87,10 +88,10 @@ export class CostTree {
     mostArcs: number,
     goal: number,
   ): void {
-    const { enterCost, source, before, touched, isPending, queue } = this;
+    const { enterCost, source, before, touched, isPending } = this;
     const { first, onto, seconds, kind } = this.turns;
     for (let i = 0; i < this.touchedCount; i++) enterCost[touched[i]] = Infinity;
-    queue.clear(0);
+    queue.clear(0, this.typicalCost);
 
     let limit = +firstLimit;
     let count = 0;

@@ -21,6 +21,9 @@ const PACE_SECONDS = 30;
 /** Smaller differences in gain are rounding. */
 const TRIFLE = 1e-9;
 
+/** One splice runs at a time. */
+const queue = new TimeQueue();
+
 export interface SpliceStyle extends LinkStyle {
   /** About how many partial paths to try in all. */
   labels: number;
@@ -44,7 +47,6 @@ const mirrored = ({ startSeconds, deadlineSeconds }: Gap, seconds: number): numb
 export class ScenicSplicer {
   /** The labels made so far, and what finding their bounds took. */
   work = 0;
-  private readonly queue: TimeQueue;
   private tree = new PathTree(0);
   private readonly trails: Trails;
   private readonly records: LinkRecords;
@@ -55,7 +57,6 @@ export class ScenicSplicer {
     private readonly firstCoarseness: number,
   ) {
     const { area } = search;
-    this.queue = new TimeQueue(area.typicalLinkSeconds);
     this.trails = new Trails(area.spotCount + area.prizes.count);
     this.records = new LinkRecords(search, this.trails, forks);
   }
@@ -77,7 +78,7 @@ export class ScenicSplicer {
   }
 
   private growPaths(gap: Gap, style: SpliceStyle, plannedLabels: number): number | undefined {
-    const { tree, queue, trails } = this;
+    const { tree, trails } = this;
     const { exitSeconds: exitOf, gain: gainOf } = tree;
     const { numbers: records, viewBit, viewValue, viewPrize, splice } = this.records;
     const { area, penalties } = this.search;
@@ -95,7 +96,7 @@ export class ScenicSplicer {
     let pacesUntilSeconds = 0;
 
     tree.size = 0;
-    queue.clear(startSeconds);
+    queue.clear(startSeconds, area.typicalLinkSeconds);
     queue.push(tree.add(ROOT, gap.from, trails.reset()), startSeconds);
     exitOf[ROOT] = startSeconds;
     gainOf[ROOT] = 0;
