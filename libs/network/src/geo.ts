@@ -17,23 +17,20 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 export const metersPerLonDegree = (lat: number): number =>
   METERS_PER_DEGREE * Math.cos(lat * RADIANS_PER_DEGREE);
 
-function eastAndNorthMeters(from: Point, to: Point): [number, number] {
-  return [
-    (to.lon - from.lon) * metersPerLonDegree((from.lat + to.lat) / 2),
-    (to.lat - from.lat) * METERS_PER_DEGREE,
-  ];
-}
+const eastMeters = (from: Point, to: Point): number =>
+  (to.lon - from.lon) * metersPerLonDegree((from.lat + to.lat) / 2);
+const northMeters = (from: Point, to: Point): number => (to.lat - from.lat) * METERS_PER_DEGREE;
 
 /** Treats the earth as flat between the two, which suits the distances within a region. */
 export function metersBetween(a: Point, b: Point): number {
-  const [east, north] = eastAndNorthMeters(a, b);
+  const east = eastMeters(a, b);
+  const north = northMeters(a, b);
   return Math.sqrt(east * east + north * north);
 }
 
 /** Clockwise from north, in [0, 360). */
 export function bearingDegrees(from: Point, to: Point): number {
-  const [east, north] = eastAndNorthMeters(from, to);
-  return (Math.atan2(east, north) / RADIANS_PER_DEGREE + 360) % 360;
+  return (Math.atan2(eastMeters(from, to), northMeters(from, to)) / RADIANS_PER_DEGREE + 360) % 360;
 }
 
 /** In [-180, 180); right turns are positive. */

@@ -6,8 +6,8 @@ import type { NearestPoint } from './road-shapes';
 import { checkpoint } from './search/interruption';
 
 export const SNAP_LIMIT_METERS = 1000;
-/** Most points have a road this near, and the first look is cheaper for being small. */
-const FIRST_LOOK_METERS = 60;
+/** Most points have a road nearby, and a look is cheaper for being small. */
+const LOOKS_METERS = [60, 250, SNAP_LIMIT_METERS];
 /** A tunnel is taken only if the nearest surface road is this much further away. */
 const TUNNEL_PENALTY_METERS = 200;
 /** Likewise a road that nobody would stop on, one on the other bank, and one where a bike must be pushed. */
@@ -65,18 +65,26 @@ export function snap(
   role: PlaceRole,
   wishes: SnapWishes = {},
 ): Place | undefined {
-  for (const radiusMeters of [FIRST_LOOK_METERS, SNAP_LIMIT_METERS]) {
+  for (const radiusMeters of LOOKS_METERS) {
     const candidates = network.shapes
       .roadsWithin(widen(boundsOf([point]), radiusMeters))
       .filter((road) => !network.has(road, RoadFlag.Ferry))
-      .map((road) => ({ road, ...network.shapes.nearestPoint(road, point) }))
-      .filter(({ distanceMeters }) => distanceMeters <= radiusMeters)
-      .map((near) => ({ ...near, cost: near.distanceMeters + penaltyOf(network, near, role, wishes) }))
+      .map((road) => ({ road, near: network.shapes.nearestPoint(road, point) }))
+      .filter(({ near }) => near.distanceMeters <= radiusMeters)
+      .map(({ road, near }) => ({
+        road,
+        near,
+        cost: near.distanceMeters + penaltyOf(network, road, near, role, wishes),
+      }))
       .sort((a, b) => a.cost - b.cost);
 
     let best: Place | undefined;
     let bestCost = radiusMeters === SNAP_LIMIT_METERS ? Infinity : radiusMeters;
-    for (const { road, fraction, distanceMeters, cost } of candidates) {
+    for (const {
+      road,
+      near: { fraction, distanceMeters },
+      cost,
+    } of candidates) {
       if (cost >= bestCost) break;
       checkpoint();
       const place = placeOn(network, road, fraction, role);
@@ -93,7 +101,8 @@ export function snap(
 
 function penaltyOf(
   network: RoadNetwork,
-  { road, fraction, distanceMeters }: NearestPoint & { road: number },
+  road: number,
+  { fraction, distanceMeters }: NearestPoint,
   role: PlaceRole,
   { isAvoided, heading }: SnapWishes,
 ): number {

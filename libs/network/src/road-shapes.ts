@@ -89,12 +89,15 @@ export class RoadShapes {
 
   nearestPoint(road: number, target: Point): NearestPoint {
     const { firstPoint } = this.columns;
-    let [distanceMeters, alongMeters, passedMeters] = [Infinity, 0, 0];
+    let distanceMeters = Infinity;
+    let alongMeters = 0;
+    let passedMeters = 0;
     for (let i = firstPoint[road] + 1; i < firstPoint[road + 1]; i++) {
-      const [a, b] = [this.point(i - 1), this.point(i)];
+      const a = this.point(i - 1);
+      const b = this.point(i);
       const share = nearestShare(target, a, b);
       const distance = metersBetween(target, between(a, b, share));
-      const stepMeters = metersBetween(a, b);
+      const stepMeters = this.stepMeters(road, a, b);
       if (distance < distanceMeters) {
         distanceMeters = distance;
         alongMeters = passedMeters + share * stepMeters;
@@ -110,8 +113,9 @@ export class RoadShapes {
     if (fraction >= 1) return this.point(last);
     let leftMeters = fraction * meters[road];
     for (let i = firstPoint[road]; i < last; i++) {
-      const [a, b] = [this.point(i), this.point(i + 1)];
-      const stepMeters = metersBetween(a, b);
+      const a = this.point(i);
+      const b = this.point(i + 1);
+      const stepMeters = this.stepMeters(road, a, b);
       if (leftMeters < stepMeters) return between(a, b, leftMeters / stepMeters);
       leftMeters -= stepMeters;
     }
@@ -138,6 +142,12 @@ export class RoadShapes {
     const step = BEARING_METERS / this.meters(road);
     const ahead = towardEnd ? Math.min(1, fraction + step) : Math.max(0, fraction - step);
     return bearingDegrees(this.pointAt(road, fraction), this.pointAt(road, ahead));
+  }
+
+  /** Most roads are one straight step, whose length is known. */
+  private stepMeters(road: number, a: Point, b: Point): number {
+    const { firstPoint, meters } = this.columns;
+    return firstPoint[road + 1] - firstPoint[road] === 2 ? meters[road] : metersBetween(a, b);
   }
 
   private point(index: number): Point {

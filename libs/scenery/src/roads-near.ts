@@ -27,7 +27,10 @@ export interface View {
 }
 
 type Edge = [a: Point, b: Point];
-type Pair = [road: number, edge: Edge];
+interface Pair {
+  road: number;
+  edge: Edge;
+}
 
 /** Nearest first. An area is measured from its outline. */
 export function roadsNear(
@@ -39,10 +42,10 @@ export function roadsNear(
   const edges = (outlines.length > 0 ? outlines : [[location]]).flatMap((line) =>
     line.map((point, i): Edge => [point, line.at(i + 1) ?? point]),
   );
-  const pairs = allPairs(network, edges, withinMeters) ?? nearestPairs(network, edges, withinMeters, counts);
+  const pairs =
+    allPairs(network, edges, withinMeters, counts) ?? nearestPairs(network, edges, withinMeters, counts);
   const nearest = new Map<number, View>();
-  for (const [road, edge] of pairs) {
-    if (!counts(road)) continue;
+  for (const { road, edge } of pairs) {
     const view = approach(network, road, edge);
     if (view.distanceMeters > withinMeters) continue;
     if (view.distanceMeters < (nearest.get(road)?.distanceMeters ?? Infinity)) nearest.set(road, view);
@@ -51,13 +54,18 @@ export function roadsNear(
 }
 
 /** Undefined if they are too many. */
-function allPairs({ shapes }: RoadNetwork, edges: Edge[], withinMeters: number): Pair[] | undefined {
+function allPairs(
+  { shapes }: RoadNetwork,
+  edges: Edge[],
+  withinMeters: number,
+  counts: (road: number) => boolean,
+): Pair[] | undefined {
   checkpoint();
   const pairs: Pair[] = [];
   for (const edge of edges) {
     const roads = shapes.roadsWithin(widen(boundsOf(edge), withinMeters));
     if (edges.length > 1 && pairs.length + roads.length > MOST_PAIRS) return undefined;
-    for (const road of roads) pairs.push([road, edge]);
+    for (const road of roads) if (counts(road)) pairs.push({ road, edge });
   }
   return pairs;
 }
@@ -76,7 +84,7 @@ function* nearestPairs(
     const reachMeters = withinMeters + marks.spacingMeters + meters / pieces;
     for (let piece = 0; piece < pieces; piece++) {
       const edge = marks.edgeNearest(shapes.pointAt(road, (piece + 0.5) / pieces), reachMeters);
-      if (edge) yield [road, edge];
+      if (edge) yield { road, edge };
     }
   }
 }
@@ -119,7 +127,7 @@ class OutlineMarks {
 }
 
 /** Projects from the edge onto the road, back, and on again. */
-function approach({ shapes }: RoadNetwork, road: number, [a, b]: Edge): View {
+function approach({ shapes }: RoadNetwork, road: number, { 0: a, 1: b }: Edge): View {
   let nearest = shapes.nearestPoint(road, a);
   if (a !== b) {
     const onRoad = shapes.pointAt(road, nearest.fraction);

@@ -69,10 +69,13 @@ export class RoadTagPool {
   private readonly known = new Map<string, Tags>();
 
   share(tags: Tags): Tags {
-    const entries = [...tags].filter(([key]) => ROAD_KEYS.test(key));
-    const signature = JSON.stringify(entries);
+    let signature = '';
+    tags.forEach((value, key) => {
+      if (ROAD_KEYS.test(key)) signature += `${key.length} ${value.length} ${key}${value}`;
+    });
     let shared = this.known.get(signature);
-    if (!shared) this.known.set(signature, (shared = new Map(entries)));
+    if (!shared)
+      this.known.set(signature, (shared = new Map([...tags].filter(([key]) => ROAD_KEYS.test(key)))));
     return shared;
   }
 }

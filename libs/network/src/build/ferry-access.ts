@@ -1,4 +1,4 @@
-import { groupAt, type Groups } from '../groups';
+import type { Groups } from '../groups';
 import { ROAD_CLASSES, RoadFlag } from '../road';
 import type { RoadShapes } from '../road-shapes';
 import { TimeQueue } from '../search/time-queue';
@@ -30,18 +30,20 @@ export function openWaysToFerries(graph: Graph): void {
   const hasCheckIn = (road: number): boolean =>
     isFerry(road) && !isPrivate(road) && ROAD_CLASSES[roads.classIndex[road]] !== 'lift';
   const berths = new Set(arcs.head.filter((_, arc) => hasCheckIn(arc >> 1)));
+  const byPrivateRoad = new Set(arcs.head.filter((_, arc) => isPrivate(arc >> 1)));
   let measured: Float64Array | undefined;
 
   for (const berth of berths) {
     const lengthOf = (arc: number): number => (isFerry(arc >> 1) ? Infinity : graph.shapes.meters(arc >> 1));
     const near = [...grow(graph, berth, PORT_METERS, lengthOf)];
-    if (!near.some(([junction]) => groupAt(graph.exits, junction).some((arc) => isPrivate(arc >> 1))))
-      continue;
+    if (!near.some(([junction]) => byPrivateRoad.has(junction))) continue;
     const networkMeters = (measured ??= publicMetersAround(
       graph,
       (road) => !isFerry(road) && !isPrivate(road),
     ));
-    const [[town]] = near.sort(([a, x], [b, y]) => networkMeters[b] - networkMeters[a] || y.cost - x.cost);
+    const [town] = near.reduce((a, b) =>
+      (networkMeters[b[0]] - networkMeters[a[0]] || b[1].cost - a[1].cost) > 0 ? b : a,
+    );
     const port = new Set(near.map(([junction]) => junction));
 
     for (const towardBerth of [0, 1]) {
@@ -73,9 +75,11 @@ function grow({ draft, exits }: Graph, root: number, limit: number, costOf: (arc
   while (queue.size > 0) {
     const junction = queue.pop();
     if (draft.junctions.delaySeconds[junction] === Infinity) continue;
-    for (const arc of groupAt(exits, junction)) {
+    const soFar = tree.get(junction)?.cost ?? 0;
+    for (let exit = exits.first[junction]; exit < exits.first[junction + 1]; exit++) {
+      const arc = exits.items[exit];
       const next = draft.arcs.head[arc];
-      const cost = (tree.get(junction)?.cost ?? 0) + costOf(arc);
+      const cost = soFar + costOf(arc);
       if (cost >= (tree.get(next)?.cost ?? Infinity)) continue;
       tree.set(next, { cost, arc });
       if (cost < limit) queue.push(next, cost);

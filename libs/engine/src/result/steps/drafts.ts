@@ -27,6 +27,8 @@ export interface Draft extends Wording {
 export const stopName = ({ name, sight }: Stop, language?: string): string | undefined =>
   name ?? (sight && nameIn(language, sight));
 
+const isTravelled = ({ fromFraction, toFraction }: Traversal): boolean => toFraction > fromFraction;
+
 /** The steps of each leg, from a `depart` to an `arrive`. A leg of no length has only the second. */
 export function draftSteps(trip: Itinerary, route: Route): Draft[][] {
   const { network } = trip.router;
@@ -40,7 +42,7 @@ export function draftSteps(trip: Itinerary, route: Route): Draft[][] {
   return route.legs.map(({ traversals, arriveSeconds }, leg) => {
     checkpoint();
     const stop = waypoints[leg + 1];
-    const travelled = traversals.filter((traversal) => traversal.toFraction > traversal.fromFraction);
+    const travelled = traversals.filter(isTravelled);
     const steps = new LegDrafter(trip, names, travelled).draft(last, atMeters);
     last = travelled.at(-1) ?? last;
     atMeters += steps.reduce((sum, { meters }) => sum + meters, 0);
@@ -60,10 +62,7 @@ export function draftSteps(trip: Itinerary, route: Route): Draft[][] {
       meters: 0,
     };
     // A leg may begin or end with a turn onto a road of which it travels nothing.
-    const turnSeconds = traversals.reduce(
-      (sum, part) => sum + (travelled.includes(part) ? 0 : part.turnSeconds),
-      0,
-    );
+    const turnSeconds = traversals.reduce((sum, part) => sum + (isTravelled(part) ? 0 : part.turnSeconds), 0);
     (steps.at(-1) ?? arrival).seconds += turnSeconds;
     return [...steps, arrival];
   });
