@@ -93,7 +93,7 @@ export class CostTree {
     for (let i = 0; i < this.touchedCount; i++) enterCost[touched[i]] = Infinity;
     queue.clear(0, this.typicalCost);
 
-    let limit = +firstLimit;
+    let limit = Math.max(0, firstLimit);
     let count = 0;
     for (let started = 0; started < sources.length || (queue.size > 0 && count < mostArcs); started++) {
       const isSource = started < sources.length;
