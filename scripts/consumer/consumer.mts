@@ -15,7 +15,12 @@ import { ApiError, BywayClient, type VisitedStop } from 'byway/client';
 const town = await importRegion({ roads: 'roads.csv', pois: 'sights.csv' });
 const planner = new LocalPlanner(new Region('town', town.data));
 planner.addCheckIns([{ userId: 'ann', poiId: 'mill' }]);
-const trip = { origin: { lat: 45, lon: 9 }, destination: { lat: 45, lon: 9.01 }, userId: 'ann' };
+const trip = {
+  origin: { lat: 45, lon: 9 },
+  destination: { lat: 45, lon: 9.01 },
+  userId: 'ann',
+  departAt: '2027-05-05T10:00',
+};
 const route: RouteResult = planner.plan({ ...trip, budgetMinutes: 10 });
 assert.deepEqual(route.interests, ['historic']);
 assert.match(toGpx(route), /<name>Old Mill<\/name>/);

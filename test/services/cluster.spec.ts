@@ -55,7 +55,7 @@ describeWith('redis', 'four services as separate processes, on Redis and Postgre
   /** The entry that a user's interests point to, as the total share of each type of sight. */
   async function cachedScores(userId: string) {
     const [key] = await cluster.postgres.query<ScoreKey>(
-      `SELECT version, digest AS "patternsDigest", 'car' AS profile, interests
+      `SELECT json_build_object('version', version, 'revision', 0) AS edition, digest AS "patternsDigest", 'car' AS profile, interests
        FROM preferences JOIN visit_patterns USING (region) JOIN regions ON name = region WHERE user_id = $1`,
       userId,
     );

@@ -124,7 +124,7 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
   it('makes one check-in of two presses, and of a retry whose first answer was lost', async () => {
     const tab = await site.open(TRIP);
     await tab.planned();
-    const [first, second] = await tab.itinerary();
+    const [first] = await tab.itinerary();
     await tab.button(`Check in at ${first}`).dblclick();
     await tab.shows(/guest-\w+ now likes/);
     await tab.planned();
@@ -138,6 +138,7 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
       { times: 1 },
     );
     await tab.page.getByLabel(/^\d+ sights/).check();
+    const second = (await tab.itinerary()).find((name) => name !== first);
     await tab.button(`Check in at ${second}`).click();
     await tab.shows('The check-in failed');
     await tab.button('Try again').click();
@@ -179,6 +180,9 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
         if (ask !== reload) await tab.rests();
         await tab.page.clock.fastForward(21_000);
         await tab.shows('Byway did not answer in time');
+        // That leap may have ended the camera's flight, and so asked for more tiles.
+        if (call === 'a tile')
+          await tab.page.clock.runFor(1000).then(() => tab.page.clock.fastForward(21_000));
         await tab.page.unroute(url);
         const answer = tab.page.waitForResponse(url);
         await tab.button('Try again').click();

@@ -3,7 +3,7 @@ import type { EffectiveArcs } from '../area/effective-arcs';
 import type { Search } from '../search/search';
 import type { Brief, SearchSpace } from '../search/search-space';
 import { during } from '../work/pacer';
-import { type Allowance, ALLOWANCES, editingWork, type Effort } from './allowance';
+import { type Allowance, allowanceFor, editingWork, type Effort } from './allowance';
 import { findCorridor } from './corridor';
 import { growPopulation } from './encoding';
 import { evolve } from './evolution';
@@ -21,7 +21,7 @@ const POLISHING = { widthShare: 0.025, longestShare: 0.27 };
 
 /** Finds the shape of the route on the skeleton, then its details in a corridor along it. A small area is searched whole. */
 export function tunedAlgorithm(space: SearchSpace, effort: Effort): (brief: Brief) => Leg[] | undefined {
-  const allowance = ALLOWANCES[effort];
+  const allowance = allowanceFor(effort, space);
   const { effective, values } = space;
   let skeleton: Uint8Array | undefined;
   return (brief) => {

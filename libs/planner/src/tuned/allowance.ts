@@ -1,5 +1,7 @@
 import type { Chromosome } from '../search/chromosome';
 import type { Search } from '../search/search';
+import type { SearchSpace } from '../search/search-space';
+import { staySecondsOf } from '../trip/trip';
 
 export type Effort = 'quick' | 'standard' | 'thorough';
 
@@ -19,6 +21,8 @@ export interface Allowance {
   /** The factor on a splice's margins at its start. The higher, the more seldom a path that starts out poor catches up. */
   coarseness: number;
   corridorArcs: number;
+  /** The most by which a long trip among many sights multiplies the work. */
+  mostRichness: number;
 }
 
 export const ALLOWANCES: Record<Effort, Allowance> = {
@@ -33,6 +37,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     editLabels: 1000,
     coarseness: 0.7,
     corridorArcs: 2500,
+    mostRichness: 1.5,
   },
   standard: {
     hubs: 450,
@@ -45,6 +50,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     editLabels: 1400,
     coarseness: 0.6,
     corridorArcs: 3500,
+    mostRichness: 4,
   },
   thorough: {
     hubs: 1500,
@@ -57,8 +63,31 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     editLabels: 10_000,
     coarseness: 0.4,
     corridorArcs: 15_000,
+    mostRichness: 1,
   },
 };
+
+/** The sights within reach times the hours of travel, up to which an effort's allowance is enough. */
+const PLAIN_SIGHT_HOURS = 250;
+
+/** A long trip among many sights has more to choose from, so it gets more work, and looks at more of them. */
+export function allowanceFor(
+  effort: Effort,
+  { effective: { trip, budgetSeconds }, values }: SearchSpace,
+): Allowance {
+  const plain = ALLOWANCES[effort];
+  const sights = values.prizes.filter((prize) => trip.prizes.isSight(prize)).length;
+  const sightHours = (sights * (budgetSeconds - staySecondsOf(trip))) / 3600;
+  const richness = Math.min(plain.mostRichness, Math.max(1, sightHours / PLAIN_SIGHT_HOURS));
+  return {
+    ...plain,
+    hubs: Math.round(plain.hubs * Math.sqrt(richness)),
+    sites: Math.round(plain.sites * Math.sqrt(richness)),
+    tours: Math.round(plain.tours * Math.sqrt(richness)),
+    workPerGene: Math.round(plain.workPerGene * richness),
+    mostWork: Math.round(plain.mostWork * richness),
+  };
+}
 
 /** A ratio puts its own price on time, which makes its best route easier to find. */
 const BALANCED_SHARE = 0.6;

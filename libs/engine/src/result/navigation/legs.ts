@@ -1,5 +1,5 @@
 import type { Stop } from '../../itinerary/itinerary';
-import type { Draft } from '../steps/drafts';
+import type { Draft } from '../steps/draft';
 
 /**
  * The steps from each stop to the next, as apps expect them: a leg always has a `depart` and an `arrive`, and only

@@ -1,5 +1,5 @@
 import { bearingDegrees, type MeasuredLine, metersBetween } from '@byway/network';
-import type { Draft } from '../steps/drafts';
+import type { Draft } from '../steps/draft';
 
 /** Apps take a step as done once the traveller is about this near its end, as the crow flies. */
 const NEAR_END_METERS = 20;

@@ -5,7 +5,7 @@ import type { Itinerary } from '../../itinerary/itinerary';
 import type { Phrasebook } from '../language/phrasebook';
 import { escapeXml } from '../escape-xml';
 import { round } from '../rounding';
-import type { Draft } from '../steps/drafts';
+import type { Draft } from '../steps/draft';
 import { drivesOnLeft } from '../steps/driving-side';
 import { wholeDegrees } from '../steps/steps';
 import { legsBetweenStops } from './legs';

@@ -2,7 +2,7 @@ import type { MeasuredLine } from '@byway/network';
 import type { Phrasebook } from '../language/phrasebook';
 import { isAboard } from '../mode';
 import type { Passing } from '../passing';
-import type { Draft } from '../steps/drafts';
+import type { Draft } from '../steps/draft';
 
 /** A turn is called at least this far ahead, since apps move on to the next step a little before they reach it. */
 const LEAST_LEAD_METERS = 18;

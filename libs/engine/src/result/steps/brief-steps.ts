@@ -1,5 +1,5 @@
 import { turnDegrees } from '@byway/network';
-import type { Draft } from './drafts';
+import type { Draft } from './draft';
 import { modifierOf } from './maneuver';
 
 /** A few paces, in which a walker or a rider makes one turn of two. */

@@ -1,27 +1,16 @@
-import { ArcTrait, checkpoint, type Point, RoadFlag, type RoadNetwork, type Traversal } from '@byway/network';
+import { ArcTrait, checkpoint, RoadFlag, type RoadNetwork, type Traversal } from '@byway/network';
 import type { Route } from '@byway/planner';
 import type { Itinerary, Stop } from '../../itinerary/itinerary';
 import { nameIn } from '../language/matching';
-import type { Wording } from '../language/phrasebook';
 import { modeOf } from '../mode';
 import { bearingLeaving, bearingReaching } from './bearings';
 import { withoutBriefSteps } from './brief-steps';
 import { compoundAt } from './compound';
+import type { Draft } from './draft';
 import { drivesOnLeft } from './driving-side';
 import { type Maneuver, maneuverBetween, turnBetween } from './maneuver';
 import { exitNumber, miniExitNumber } from './roundabouts';
 import { StreetNames } from './street-names';
-
-/** A step before it is put into words. */
-export interface Draft extends Wording {
-  location: Point;
-  bearingBefore: number;
-  /** How far along the route it begins. */
-  atMeters: number;
-  /** Until the next step. Those of an `arrive` are the wait and the stay. */
-  seconds: number;
-  meters: number;
-}
 
 /** The name of a stop or of its sight. */
 export const stopName = ({ name, sight }: Stop, language?: string): string | undefined =>

@@ -2,7 +2,7 @@ import type { Step } from '@byway/contracts';
 import type { Point } from '@byway/network';
 import type { Phrasebook } from '../language/phrasebook';
 import { round } from '../rounding';
-import type { Draft } from './drafts';
+import type { Draft } from './draft';
 
 export const wholeDegrees = (bearing: number): number => Math.round(bearing) % 360;
 
