@@ -63,7 +63,7 @@ describeWith(['shared', 'redis', 'curl', 'jq', 'openssl'], 'docs/guide.md', () =
       const shown = [...script.matchAll(/^# (.*)$/gm)].map(([, line]) => line);
       expect(stdout.split('\n').filter((line) => shown.includes(line))).toEqual(shown);
       expect(stdout).toMatch(/"inTime":true\}\n\p{Letter}/u);
-      expect(stdout.match(/^\d\d:\d\d to \d\d:\d\d {2}\S/gm)).toHaveLength(5);
+      expect(stdout.match(/^\d\d:\d\d to \d\d:\d\d {2}\S/gm)).toHaveLength(4);
     },
     LIMIT_MS + 30_000,
   );

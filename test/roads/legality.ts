@@ -67,8 +67,9 @@ export function faultOf(request: RouteRequestInput, result: RouteResult, ways: W
     if (i > 0 && from !== segments[i - 1].to) return `has a gap before way ${String(wayId)}`;
     const way = ways.get(wayId ?? '');
     if (!way) return `uses the unknown way ${String(wayId)}`;
-    if ([from, to].some((node) => node !== null && !way.nodeIds.includes(node)))
-      return `leaves way ${String(wayId)}`;
+    // The walk between a cable car's station and the nearest path goes by the cable car's id.
+    const endsOff = [from, to].filter((node) => node !== null && !way.nodeIds.includes(node)).length;
+    if (endsOff > (way.tags.has('aerialway') ? 1 : 0)) return `leaves way ${String(wayId)}`;
     // The rules for these times have tests of their own.
     if ([...way.tags.keys()].some((key) => key.endsWith(':conditional'))) continue;
     const isPushed =
