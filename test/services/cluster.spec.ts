@@ -59,7 +59,11 @@ describeWith('redis', 'four services as separate processes, on Redis and Postgre
        FROM preferences JOIN visit_patterns USING (region) JOIN regions ON name = region WHERE user_id = $1`,
       userId,
     );
-    const entry = await cluster.redis.use((redis) => redis.getBuffer(scoreKeyOf(key)));
+    // The services run the built code, whose digest is not that of the source.
+    const pattern = scoreKeyOf(key).split(':').with(2, '*').join(':');
+    const entry = await cluster.redis.use(async (redis) =>
+      redis.getBuffer((await redis.keys(pattern)).at(0) ?? pattern),
+    );
     const shares = entry && unpackShares(entry);
     const total = (type: string) =>
       SIGHTS.reduce((sum, { types }, i) => sum + (types[0] === type ? (shares?.[i] ?? 0) : 0), 0);
@@ -268,7 +272,8 @@ describeWith('redis', 'four services as separate processes, on Redis and Postgre
     await api.call('PUT', '/v1/regions/town/pois', { pois: [SIGHTS[0]] });
     services.scoring.signal('SIGSTOP');
     const { id } = (await api.submit({ ...TRIP, interests: ['park'] })).body;
-    await untilRunning(id);
+    // The optimizer soon works the scores out itself, so a slow poll may miss that the job runs.
+    await until('it to begin', async () => (await api.job(id)).status !== 'queued');
     const temples = town.write('temples.csv', ['id,name,lat,lon,types', 'temple-1,Temple,45,9.006,temple']);
     await cluster
       .import('town', [...town.flags.slice(0, 2), '--pois', temples])

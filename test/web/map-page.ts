@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { RouteJob, RouteResult } from '@byway/contracts';
 import type { Point } from '@byway/network';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -138,6 +139,18 @@ export class MapPage {
 
   async rests(): Promise<void> {
     await until('the map to rest', () => this.onMap<boolean>('map.loaded() && !map.isMoving()'));
+  }
+
+  /** Until the camera has reached the route, and has asked for the tiles there. */
+  async lands(): Promise<void> {
+    let [requests, stillPolls] = [0, 0];
+    await until('the camera to land', async () => {
+      const isStill =
+        requests === this.requestedUrls.length && !(await this.onMap<boolean>('map.isMoving()'));
+      [requests, stillPolls] = [this.requestedUrls.length, isStill ? stillPolls + 1 : 0];
+      await sleep(200);
+      return stillPolls > 5;
+    });
   }
 
   async clickAt({ lat, lon }: Point): Promise<void> {

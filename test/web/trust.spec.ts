@@ -177,12 +177,10 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
         await until(`a call for ${call}`, () => isHeld);
         // Time must not run out for the calls that do get through.
         if (call === 'a tile' || call === 'interests') await tab.planned();
+        if (call === 'a tile') await tab.lands();
         if (ask !== reload) await tab.rests();
         await tab.page.clock.fastForward(21_000);
         await tab.shows('Byway did not answer in time');
-        // That leap may have ended the camera's flight, and so asked for more tiles.
-        if (call === 'a tile')
-          await tab.page.clock.runFor(1000).then(() => tab.page.clock.fastForward(21_000));
         await tab.page.unroute(url);
         const answer = tab.page.waitForResponse(url);
         await tab.button('Try again').click();

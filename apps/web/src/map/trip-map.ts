@@ -9,13 +9,12 @@ import {
   NavigationControl,
   Popup,
   setWorkerUrl,
-  type VectorTileSource,
 } from 'maplibre-gl';
 import type { Plan } from '../route/plan';
 import type { End, Sight, Trip } from '../trip/trip';
 import { nameOf } from '../wording';
 import { Camera } from './camera';
-import { groundTilesUrl, serveGroundTiles } from './ground-tiles';
+import { serveGroundTiles, type TileId } from './ground-tiles';
 import { markerOf, place } from './markers';
 import { PictureTiles } from './picture-tiles';
 import { Pins } from './pins';
@@ -51,6 +50,7 @@ export class TripMap {
   private readonly ring = markerOf('ring');
   private readonly spot = markerOf('spot');
   private readonly tip = new Popup({ closeButton: false, closeOnClick: false, offset: 12, anchor: 'bottom' });
+  private readonly failedTiles: TileId[] = [];
   private plan?: Plan;
   private pins?: Pins;
 
@@ -63,7 +63,10 @@ export class TripMap {
     const { region, tiles, apiKey } = ground;
     const { west, south, east, north } = region.bounds;
     setWorkerUrl(new URL('page/map-worker.js', location.href).href);
-    serveGroundTiles(apiKey, (error) => events().onGroundFailure(error));
+    serveGroundTiles(apiKey, (error, tile) => {
+      this.failedTiles.push(tile);
+      events().onGroundFailure(error);
+    });
     const map = new MapLibre({
       container,
       style: styleOf(ground),
@@ -130,7 +133,8 @@ export class TripMap {
   }
 
   reloadGround(): void {
-    this.map.getSource<VectorTileSource>('ground')?.setTiles([groundTilesUrl(this.ground.region.name)]);
+    // They must be named: when a whole source is reloaded, MapLibre takes a failed tile for one that is still coming.
+    this.map.refreshTiles('ground', this.failedTiles.splice(0));
   }
 
   remove(): void {
