@@ -68,7 +68,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
 };
 
 /** The sights within reach times the hours of travel, up to which an effort's allowance is enough. */
-const PLAIN_SIGHT_HOURS = 250;
+const PLAIN_SIGHT_HOURS = 400;
 
 /** A long trip among many sights has more to choose from, so it gets more work, and looks at more of them. */
 export function allowanceFor(
@@ -78,7 +78,7 @@ export function allowanceFor(
   const plain = ALLOWANCES[effort];
   const sights = values.prizes.filter((prize) => trip.prizes.isSight(prize)).length;
   const sightHours = (sights * (budgetSeconds - staySecondsOf(trip))) / 3600;
-  const richness = Math.min(plain.mostRichness, Math.max(1, sightHours / PLAIN_SIGHT_HOURS));
+  const richness = Math.min(plain.mostRichness, Math.max(1, sightHours / PLAIN_SIGHT_HOURS) ** 2);
   return {
     ...plain,
     hubs: Math.round(plain.hubs * Math.sqrt(richness)),
