@@ -85,7 +85,8 @@ describeWith('chromium', 'the map page, as something to rely on', () => {
       await tab.page[move]();
       expect((await tab.planned()).request).toEqual(request);
     }
-    await tab.page.evaluate('history.go(-2)');
+    await tab.page.goBack();
+    await tab.page.goBack();
     await tab.page.waitForURL('**/health/live');
   });
 
