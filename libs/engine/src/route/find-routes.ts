@@ -29,7 +29,7 @@ export function findRoutes(itineraries: readonly Itinerary[]): RoutedDay[] {
   const known = new Set(stops.flatMap(({ sight }) => (sight && scenery.indexOf(sight.id)) ?? []));
   return itineraries.map((given, day) => {
     const isSeen = (prize: number): boolean =>
-      prize < scenery.sights.length && !given.waypoints.some(({ sight }) => sight === scenery.sights[prize]);
+      given.prizes.isSight(prize) && !given.waypoints.some(({ sight }) => sight === scenery.sights[prize]);
     const itinerary =
       itineraries.length === 1
         ? given

@@ -101,14 +101,13 @@ export class Prizes {
     }
     if (!this.hasLandscapeOn(road)) return;
     const runs = views.landscape;
-    const isForward = network.isForward(arc);
-    const low = isForward ? from : 1 - to;
-    const high = isForward ? to : 1 - from;
+    const [low, high] = network.spanOf({ arc, fromFraction: from, toFraction: to });
     for (let run = runs.first[road]; run < runs.first[road + 1]; run++) {
       const start = Math.max(low, runs.fromFraction[run]);
       const end = Math.min(high, runs.toFraction[run]);
       const meters = (end - start) * network.shapes.meters(road);
-      if (end > start) see(this.firstPatch + runs.patch[run], isForward ? start : 1 - end, meters);
+      if (end > start)
+        see(this.firstPatch + runs.patch[run], network.isForward(arc) ? start : 1 - end, meters);
     }
   }
 

@@ -13,6 +13,8 @@ const { REPEAT_CHARGE, SPOT_BIT, FIRST_VIEW, END_VIEW, RECORD } = FIELDS;
 /** A splice may make this many labels for each that was asked for, and the second for each fork in reach. */
 const OVERRUN = 3.6;
 const LABELS_A_FORK = 8;
+/** It ends at this many times that, wherever it has got to. */
+const CUT_OFF = 2;
 /** In labels: the work of finding a fork's way to the end of the gap. */
 const WORK_A_FORK = 0.35;
 /** The traffic is looked up this often along a gap. */
@@ -69,7 +71,7 @@ export class ScenicSplicer {
     const forksInReach = this.records.prepare(gap, style.isReversed);
     const plannedLabels = OVERRUN * style.labels + LABELS_A_FORK * forksInReach;
     // The last label that is taken up may add one for any link.
-    const mostLabels = Math.ceil(2 * plannedLabels) + this.search.area.linkCount;
+    const mostLabels = Math.ceil(CUT_OFF * plannedLabels) + this.search.area.linkCount;
     if (this.tree.capacity < mostLabels) this.tree = new PathTree(2 * mostLabels);
     const end = this.growPaths(gap, style, plannedLabels);
     this.work += this.tree.size + WORK_A_FORK * forksInReach;
@@ -100,7 +102,7 @@ export class ScenicSplicer {
     queue.push(tree.add(ROOT, gap.from, trails.reset()), startSeconds);
     exitOf[ROOT] = startSeconds;
     gainOf[ROOT] = 0;
-    while (queue.size > 0 && tree.size < 2 * plannedLabels) {
+    while (queue.size > 0 && tree.size < CUT_OFF * plannedLabels) {
       const label = queue.pop();
       if (tree.size >= checkAtLabels) checkAtLabels = coarseness.check(tree.size, queue.floorSeconds);
       const link = tree.link[label];
